@@ -1,0 +1,84 @@
+/* The formulas for counts, and the search where there is none. */
+#include "core/counting/count.h"
+
+#include "core/counting/sizes.h"
+#include "core/generators/generator.h"
+
+/*
+ * The sum over t of (-1)^(k - t) C(k, t) f(t), divided by k!. With f(t) = t^n
+ * that is the number of partitions into exactly k blocks. With
+ * f(t) = t f(t - 1) + t^n, it is the number into at most k.
+ */
+static Status count_by_powers(Host *host, int n, int k, bool at_most,
+                              Natural *count) {
+  NATURAL(taken);
+  NATURAL(binomial);
+  NATURAL(power);
+  NATURAL(term);
+  natural_set(count, 0);
+  natural_set(&binomial, 1);
+  for (int t = 1; t <= k; t++) {
+    natural_next_binomial(&binomial, k, t - 1);
+    natural_power(&power, (uint64_t)t, n);
+    natural_scale(&term, at_most ? (uint64_t)t : 0);
+    natural_add(&term, &power);
+    natural_add_product((k - t) % 2 ? &taken : count, &binomial, &term);
+    TRY(host_work(host, (int64_t)power.length * power.length / 4));
+  }
+  natural_subtract(count, &taken);
+  natural_set(&term, 1);
+  for (int t = 2; t <= k; t++) natural_scale(&term, (uint64_t)t);
+  natural_divide_exactly(count, &term);
+  return STATUS_OK;
+}
+
+static Status count_by_blocks(Host *host, int n, Range blocks, Natural *count) {
+  bool exact = blocks.min == blocks.max;
+  TRY(count_by_powers(host, n, blocks.max, !exact, count));
+  if (exact) return STATUS_OK;
+  NATURAL(too_few);
+  TRY(count_by_powers(host, n, blocks.min - 1, true, &too_few));
+  natural_subtract(count, &too_few);
+  return STATUS_OK;
+}
+
+/* n! over the orders within each block and among blocks of one size. */
+static void count_by_shape(const Family *family, Natural *count) {
+  natural_set(count, 1);
+  for (int i = 2; i <= family->n; i++) natural_scale(count, (uint64_t)i);
+  for (int size = 1; size <= family->n; size++) {
+    for (int copy = 1; copy <= family->shape[size]; copy++) {
+      natural_divide(count, (uint32_t)copy);
+      for (int i = 2; i <= size; i++) natural_divide(count, (uint32_t)i);
+    }
+  }
+}
+
+static Status count_by_search(Arena *arena, const Family *family,
+                              Natural *count) {
+  Generator generator;
+  TRY(generator_init(&generator, arena, family, algorithm_auto(), false));
+  uint64_t found = 0;
+  Status status = generator_first(&generator);
+  for (; status == STATUS_OK; status = generator_next(&generator)) found++;
+  natural_set(count, found);
+  return status == STATUS_DONE ? STATUS_OK : status;
+}
+
+Status family_count(Host *host, const Family *family, Natural *count) {
+  Arena arena = {.host = host};
+  Status status = STATUS_OK;
+  if (family->empty || family->n == 0) {
+    natural_set(count, !family->empty);
+  } else if (family_places_elements(family) || family_has_extremes(family)) {
+    status = count_by_search(&arena, family, count);
+  } else if (family->shape) {
+    count_by_shape(family, count);
+  } else if (family_limits_sizes(family)) {
+    status = size_table_count(&arena, family, count);
+  } else {
+    status = count_by_blocks(host, family->n, family->blocks, count);
+  }
+  arena_clear(&arena);
+  return status;
+}
