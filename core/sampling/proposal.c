@@ -1,0 +1,202 @@
+/*
+ * A draw has three stages: the number of blocks, their sizes, and the elements.
+ * The first two are weighted by exact counts. Given the sizes, a shuffle treats
+ * every partition alike.
+ */
+#include "core/sampling/proposal.h"
+
+#include <string.h>
+
+/* Is the next choice, of this weight, the one that the ticket falls on? */
+static bool ticket_falls_on(Natural *ticket, const Natural *weight) {
+  if (natural_compare(ticket, weight) < 0) return true;
+  natural_subtract(ticket, weight);
+  return false;
+}
+
+static int draw_block_count(const Proposal *proposal, Random *random) {
+  NATURAL(ticket);
+  random_natural(random, &proposal->total, &ticket);
+  int count = proposal->family.blocks.min;
+  while (!ticket_falls_on(&ticket, &proposal->weight[count])) count++;
+  return count;
+}
+
+/* The block of the first unit that is left has s units in C(left - 1, s - 1)
+ * ways, times the ways to partition the rest. Returns the number of blocks. */
+static int draw_sizes(Proposal *proposal, Random *random) {
+  const SizeTable *table = &proposal->table;
+  int to_make =
+      proposal->weight ? draw_block_count(proposal, random) : ANY_BLOCK_COUNT;
+  int made = 0;
+  NATURAL(ticket);
+  NATURAL(companions);
+  NATURAL(weight);
+  for (int left = table->n; left > 0; left -= proposal->size[made++]) {
+    random_natural(random, size_table_at(table, left, to_make), &ticket);
+    if (to_make != ANY_BLOCK_COUNT) to_make--;
+    natural_set(&companions, 1);
+    int size = 1;
+    for (;; natural_next_binomial(&companions, left - 1, size++ - 1)) {
+      proposal->host->work += 8 + ticket.length * companions.length / 2;
+      if (size < table->size.min) continue;
+      natural_multiply(&weight, &companions,
+                       size_table_at(table, left - size, to_make));
+      if (ticket_falls_on(&ticket, &weight)) break;
+    }
+    proposal->size[made] = size;
+  }
+  return made;
+}
+
+/* Cuts the n elements into runs, every way alike. */
+static int draw_composition(Proposal *proposal, Random *random) {
+  int n = proposal->family.n;
+  int count = draw_block_count(proposal, random);
+  int *cut = proposal->label;
+  for (int i = 0; i < n - 1; i++) cut[i] = i < count - 1;
+  random_shuffle(random, cut, n - 1);
+  memset(proposal->size, 0, (size_t)count * sizeof(int));
+  for (int i = 0, run = 0; i < n; run += cut[i++]) proposal->size[run]++;
+  return count;
+}
+
+static int fixed_sizes(Proposal *proposal) {
+  const Family *family = &proposal->family;
+  int count = 0;
+  for (int size = family->size.min; size <= family->size.max; size++) {
+    int copies = family->shape ? family->shape[size] : family->n / size;
+    while (copies-- > 0) proposal->size[count++] = size;
+  }
+  return count;
+}
+
+static void deal_units(Proposal *proposal, Random *random, int block_count,
+                       Partition *partition) {
+  int *label = proposal->label;
+  for (int block = 0, unit = 0; block < block_count; block++) {
+    for (int i = 0; i < proposal->size[block]; i++) label[unit++] = block;
+  }
+  random_shuffle(random, label, proposal->units.block_count);
+  for (int i = 0; i < partition->n; i++) {
+    partition->rgs[i] = label[proposal->units.rgs[i]];
+  }
+  partition_from_labels(partition, partition->rgs, block_count, label);
+}
+
+/*
+ * A noncrossing partition is fixed by the size of the block that each element
+ * opens, or 0. Of the n + 1 rotations of the sizes shuffled among n + 1 places,
+ * exactly one never runs out of open blocks before its end (the cycle lemma).
+ */
+static void deal_noncrossing(Proposal *proposal, Random *random,
+                             int block_count, Partition *partition) {
+  int n = partition->n;
+  int *opens = proposal->size;
+  for (int i = block_count; i <= n; i++) opens[i] = 0;
+  random_shuffle(random, opens, n + 1);
+  int start = 0;
+  for (int i = 0, height = 0, lowest = 0; i <= n; i++) {
+    height += opens[i] - 1;
+    if (height >= lowest) continue;
+    lowest = height;
+    start = i + 1;
+  }
+  int *stack = proposal->label; /* A block for each element still to come */
+  partition->block_count = 0;
+  for (int i = 0, height = 0; i < n; i++) {
+    int size = opens[(start + i) % (n + 1)];
+    for (int j = 0; j < size; j++) stack[height++] = partition->block_count;
+    partition->block_count += size > 0;
+    partition->rgs[i] = stack[--height];
+  }
+}
+
+/* Keeps where arcs start and end, but ends the oldest first instead of the
+ * newest. That pairs noncrossing partitions off with nonnesting ones. */
+static void turn_nonnesting(Proposal *proposal, Partition *partition) {
+  int *left = proposal->size;
+  int *queue = proposal->label;
+  partition_sizes(partition, left);
+  for (int i = 0, opened = 0, front = 0, back = 0; i < partition->n; i++) {
+    int old = partition->rgs[i];
+    partition->rgs[i] = old == opened ? opened++ : queue[front++];
+    if (--left[old] > 0) queue[back++] = partition->rgs[i];
+  }
+}
+
+void proposal_draw(Proposal *proposal, Random *random, Partition *partition) {
+  proposal->host->work += (int64_t)4 * partition->n;
+  int block_count = proposal->fixed     ? fixed_sizes(proposal)
+                    : proposal->by_arcs ? draw_composition(proposal, random)
+                                        : draw_sizes(proposal, random);
+  if (proposal->by_arcs) {
+    deal_noncrossing(proposal, random, block_count, partition);
+    if (!proposal->family.noncrossing) turn_nonnesting(proposal, partition);
+  } else {
+    deal_units(proposal, random, block_count, partition);
+  }
+  partition->kept = 0;
+}
+
+/* Weighs each block count by the table, or for arcs by n times the Narayana
+ * number: C(n, k) C(n, k - 1). */
+static Status weigh_block_counts(Proposal *proposal, Arena *arena) {
+  int n = proposal->family.n;
+  Range blocks = proposal->family.blocks;
+  proposal->weight = ARENA_NEW(arena, Natural, blocks.max + 1);
+  if (!proposal->weight) return STATUS_NOMEM;
+  NATURAL(total);
+  NATURAL(weight);
+  NATURAL(binomial);
+  NATURAL(previous);
+  natural_set(&binomial, 1);
+  for (int k = 1; k <= blocks.max; k++) {
+    if (proposal->by_arcs) {
+      natural_copy(&previous, &binomial);
+      natural_next_binomial(&binomial, n, k - 1);
+      natural_multiply(&weight, &binomial, &previous);
+    } else {
+      natural_copy(&weight,
+                   size_table_at(&proposal->table, proposal->table.n, k));
+    }
+    if (k < blocks.min) continue;
+    proposal->weight[k] = natural_keep(arena, &weight);
+    natural_add(&total, &weight);
+  }
+  proposal->total = natural_keep(arena, &total);
+  return arena->failed ? STATUS_NOMEM : STATUS_OK;
+}
+
+Status proposal_init(Proposal *proposal, Arena *arena, const Family *family) {
+  int n = family->n;
+  bool by_arcs = family->noncrossing || family->nonnesting;
+  bool sized = family_limits_sizes(family);
+  *proposal = (Proposal){
+      .host = arena->host,
+      .family = *family,
+      .by_arcs = by_arcs,
+      .fixed = (family->shape || family->size.min == family->size.max) &&
+               (family->noncrossing || !by_arcs),
+      .size = ARENA_NEW(arena, int, n + 1),
+      .label = ARENA_NEW(arena, int, n),
+  };
+  Partition *units = &proposal->units;
+  TRY(partition_init(units, arena, n));
+  if (arena->failed) return STATUS_NOMEM;
+  /* Where sizes do not matter, a group that stays together is one unit. */
+  bool merged = family->leader && !sized && !proposal->fixed;
+  for (int i = 0; i < n; i++) units->rgs[i] = merged ? family->leader[i] : i;
+  partition_from_labels(units, units->rgs, n, proposal->label);
+
+  if (proposal->fixed) return STATUS_OK;
+  if (by_arcs) return weigh_block_counts(proposal, arena);
+  Family of_units = family_all(units->block_count);
+  of_units.blocks = family->blocks;
+  if (sized) of_units.size = family->size;
+  proposal->table = (SizeTable){
+      .n = of_units.n, .blocks = of_units.blocks, .size = of_units.size};
+  bool by_block_count = family_limits_blocks(&of_units);
+  TRY(size_table_fill(&proposal->table, arena, by_block_count));
+  return by_block_count ? weigh_block_counts(proposal, arena) : STATUS_OK;
+}

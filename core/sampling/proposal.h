@@ -1,0 +1,32 @@
+/*
+ * A proposal draws uniformly, without rejection, from a family that holds the
+ * wanted one and is as near to it as we can count.
+ */
+#ifndef CORE_SAMPLING_PROPOSAL_H
+#define CORE_SAMPLING_PROPOSAL_H
+
+#include "core/counting/sizes.h"
+#include "core/sampling/random.h"
+
+typedef struct Proposal {
+  Host *host;
+  Family family;   /* The wanted one */
+  bool by_arcs;    /* Draws are noncrossing or nonnesting */
+  bool fixed;      /* Every draw has the same block sizes */
+  Partition units; /* The elements that are drawn as one */
+  SizeTable table; /* Counts for the units, unless by_arcs or fixed */
+  Natural *weight; /* [k]: draws with k blocks; NULL if k is not drawn first */
+  Natural total;   /* Their sum */
+  int *size;       /* Scratch: the drawn sizes, with room for n + 1 */
+  int *label;      /* Scratch: a block for each unit */
+} Proposal;
+
+/* The family must be settled, not empty, and have an element. */
+PRIVATE Status proposal_init(Proposal *proposal, Arena *arena,
+                             const Family *family);
+
+/* Adds to the host's work, and leaves the polling to the caller. */
+PRIVATE void proposal_draw(Proposal *proposal, Random *random,
+                           Partition *partition);
+
+#endif
