@@ -1,0 +1,194 @@
+/* Collecting, writing, checking and reading costs. */
+#include "core/best/costs.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+  HEADER_SIZE = 16,
+  RUN_HEADER_SIZE = 8,
+  COST_SIZE = 8,
+  FLAG_INTEGERS = 1,
+  /* A book has chapters of pages of costs, each made when first needed. A mask
+   * that has no cost yet holds NaN. */
+  PAGE_LENGTH = 256,
+  CHAPTER_LENGTH = 256,
+  BOOK_LENGTH = (1 << LIMIT_OPTIMISED) / PAGE_LENGTH / CHAPTER_LENGTH,
+};
+
+static const char costs_magic[4] = {'S', 'P', 'B', 'C'};
+
+static inline void put_uint32(char *to, uint32_t value) {
+  for (int i = 0; i < 4; i++) to[i] = (char)(value >> 8 * i & UINT8_MAX);
+}
+
+static inline uint32_t get_uint32(const char *from) {
+  const unsigned char *byte = (const unsigned char *)from;
+  return byte[0] | (uint32_t)byte[1] << 8 | (uint32_t)byte[2] << 16 |
+         (uint32_t)byte[3] << 24;
+}
+
+static inline void put_cost(char *to, double cost) {
+  uint64_t bits;
+  memcpy(&bits, &cost, sizeof bits);
+  put_uint32(to, (uint32_t)bits);
+  put_uint32(to + 4, (uint32_t)(bits >> 32));
+}
+
+static inline double get_cost(const char *from) {
+  uint64_t bits = get_uint32(from) | (uint64_t)get_uint32(from + 4) << 32;
+  double cost;
+  memcpy(&cost, &bits, sizeof cost);
+  return cost;
+}
+
+static double *page_for(CostCollector *collector, uint32_t mask) {
+  Arena *arena = &collector->arena;
+  if (!collector->book) {
+    collector->book = ARENA_NEW(arena, double **, BOOK_LENGTH);
+    if (!collector->book) return NULL;
+  }
+  double ***chapter = &collector->book[mask / PAGE_LENGTH / CHAPTER_LENGTH];
+  if (!*chapter) *chapter = ARENA_NEW(arena, double *, CHAPTER_LENGTH);
+  if (!*chapter) return NULL;
+  double **page = &(*chapter)[mask / PAGE_LENGTH % CHAPTER_LENGTH];
+  if (!*page) {
+    *page = arena_reserve(arena, PAGE_LENGTH, sizeof(double));
+    for (int i = 0; *page && i < PAGE_LENGTH; i++) (*page)[i] = NAN;
+  }
+  return *page;
+}
+
+Status costs_add(CostCollector *collector, uint32_t mask, double cost,
+                 double *earlier) {
+  double *page = page_for(collector, mask);
+  if (!page) return STATUS_NOMEM;
+  *earlier = page[mask % PAGE_LENGTH];
+  if (!isnan(*earlier) && *earlier != cost) return STATUS_INVALID;
+  page[mask % PAGE_LENGTH] = cost + 0.0; /* No negative zero */
+  return STATUS_OK;
+}
+
+/* The runs as they are written. Without a blob, they are only counted. */
+typedef struct RunWriter {
+  char *blob;
+  size_t size;
+  size_t run_start; /* Where the present run's header is */
+  uint32_t run_count, block_count;
+  uint32_t first_mask, last_mask; /* Of the present run */
+} RunWriter;
+
+static void write_cost(RunWriter *writer, uint32_t mask, double cost) {
+  if (writer->run_count == 0 || mask != writer->last_mask + 1) {
+    writer->run_count++;
+    writer->run_start = writer->size;
+    writer->size += RUN_HEADER_SIZE;
+    writer->first_mask = mask;
+  }
+  if (writer->blob) {
+    char *run = writer->blob + writer->run_start;
+    put_uint32(run, writer->first_mask);
+    put_uint32(run + 4, mask - writer->first_mask + 1);
+    put_cost(writer->blob + writer->size, cost);
+  }
+  writer->size += COST_SIZE;
+  writer->last_mask = mask;
+  writer->block_count++;
+}
+
+static Status write_runs(const CostCollector *collector, RunWriter *writer) {
+  for (uint32_t high = 0; collector->book && high < BOOK_LENGTH; high++) {
+    double **chapter = collector->book[high];
+    for (uint32_t middle = 0; chapter && middle < CHAPTER_LENGTH; middle++) {
+      const double *page = chapter[middle];
+      if (!page) continue;
+      uint32_t first = (high * CHAPTER_LENGTH + middle) * PAGE_LENGTH;
+      for (uint32_t low = 0; low < PAGE_LENGTH; low++) {
+        if (isfinite(page[low])) write_cost(writer, first + low, page[low]);
+      }
+      TRY(host_work(collector->arena.host, PAGE_LENGTH));
+    }
+  }
+  return STATUS_OK;
+}
+
+Status costs_pack(const CostCollector *collector, void **blob, size_t *size) {
+  Host *host = collector->arena.host;
+  RunWriter writer = {.size = HEADER_SIZE};
+  TRY(write_runs(collector, &writer));
+  char *bytes = host->resize(NULL, writer.size);
+  if (!bytes) return STATUS_NOMEM;
+  memcpy(bytes, costs_magic, sizeof costs_magic);
+  put_uint32(bytes + 4,
+             COSTS_FORMAT | (collector->has_real ? 0 : FLAG_INTEGERS << 16));
+  put_uint32(bytes + 8, writer.run_count);
+  put_uint32(bytes + 12, writer.block_count);
+  writer = (RunWriter){.blob = bytes, .size = HEADER_SIZE};
+  Status status = write_runs(collector, &writer);
+  if (status != STATUS_OK) {
+    host->release(bytes);
+    return status;
+  }
+  *blob = bytes;
+  *size = writer.size;
+  return STATUS_OK;
+}
+
+bool costs_read(CostReader *reader) {
+  size_t header = reader->run_left == 0 ? RUN_HEADER_SIZE : 0;
+  if (reader->rest.size < header + COST_SIZE) return false;
+  reader->mask++;
+  if (header > 0) {
+    reader->mask = get_uint32(reader->rest.bytes);
+    reader->run_left = get_uint32(reader->rest.bytes + 4);
+  }
+  reader->run_left--;
+  reader->cost = get_cost(reader->rest.bytes + header);
+  reader->rest.bytes += header + COST_SIZE;
+  reader->rest.size -= header + COST_SIZE;
+  return true;
+}
+
+static const char *header_fault(Span blob) {
+  if (blob.size < sizeof costs_magic ||
+      memcmp(blob.bytes, costs_magic, sizeof costs_magic) != 0) {
+    return "was not made by block_costs";
+  }
+  if (blob.size < HEADER_SIZE) return "is truncated";
+  uint32_t version = get_uint32(blob.bytes + 4) & UINT16_MAX;
+  uint32_t flags = get_uint32(blob.bytes + 4) >> 16;
+  if (version > COSTS_FORMAT) return "has a format from a later release";
+  uint64_t size = HEADER_SIZE +
+                  (uint64_t)get_uint32(blob.bytes + 8) * RUN_HEADER_SIZE +
+                  (uint64_t)get_uint32(blob.bytes + 12) * COST_SIZE;
+  if (blob.size < size) return "is truncated";
+  if (blob.size > size || version == 0 || flags > FLAG_INTEGERS) {
+    return "is damaged";
+  }
+  return NULL;
+}
+
+Status costs_open(Costs *costs, Host *host, Span blob, const char **fault) {
+  *fault = header_fault(blob);
+  if (*fault) return STATUS_INVALID;
+  *fault = "is damaged";
+  *costs = (Costs){
+      .runs = {blob.bytes + HEADER_SIZE, blob.size - HEADER_SIZE},
+      .integers = get_uint32(blob.bytes + 4) >> 16 & FLAG_INTEGERS,
+  };
+  CostReader reader = {.rest = costs->runs};
+  while (costs_read(&reader)) {
+    if (reader.mask <= costs->last_mask || !isfinite(reader.cost)) {
+      return STATUS_INVALID;
+    }
+    costs->last_mask = reader.mask;
+    costs->block_count++;
+    if (fabs(reader.cost) > costs->magnitude) {
+      costs->magnitude = fabs(reader.cost);
+    }
+    TRY(host_work(host, 1));
+  }
+  bool whole = reader.rest.size == 0 && reader.run_left == 0 &&
+               costs->block_count == get_uint32(blob.bytes + 12);
+  return whole ? STATUS_OK : STATUS_INVALID;
+}

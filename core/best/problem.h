@@ -1,0 +1,82 @@
+/*
+ * The problem that the optimiser solves, and the dynamic programme's answer.
+ *
+ * A partition is built by taking, again and again, a block that holds the
+ * highest element left. The programme finds the least cost of finishing from
+ * each remaining set. Costs combine from the last block to the first, always in
+ * that order, so rounding never makes two paths disagree.
+ */
+#ifndef CORE_BEST_PROBLEM_H
+#define CORE_BEST_PROBLEM_H
+
+#include "core/best/costs.h"
+#include "core/bits.h"
+#include "core/family.h"
+
+#include <math.h>
+
+typedef enum Objective {
+  OBJECTIVE_MIN_SUM,
+  OBJECTIVE_MAX_SUM,
+  OBJECTIVE_MIN_MAX,
+  OBJECTIVE_MAX_MIN
+} Objective;
+
+typedef struct Problem {
+  int n;
+  Costs costs;
+  double sign;     /* -1 turns a maximum into a minimum */
+  bool bottleneck; /* A partition costs what its dearest block does */
+  bool layered; /* The number of blocks is limited, so it is part of a state */
+  Range blocks, size;
+  uint32_t ruled;                  /* Elements that the next two speak of */
+  uint32_t with[LIMIT_OPTIMISED];  /* [element]: those it must be with */
+  uint32_t avoid[LIMIT_OPTIMISED]; /* [element]: those it must not be with */
+} Problem;
+
+/* The family is settled and not empty, and has no rules beyond the bounds,
+ * together and apart. No mask in the costs lies outside its set. */
+PRIVATE Problem problem_make(const Family *family, const Costs *costs,
+                             Objective objective);
+
+/* Do the rules allow a block? */
+PRIVATE bool problem_allows(const Problem *problem, uint32_t mask);
+
+static ALWAYS_INLINE double cost_combine(bool bottleneck, double a, double b) {
+  if (bottleneck) return a > b ? a : b;
+  return a + b;
+}
+
+/* The cost of finishing when no element is left and so many blocks are used. */
+static inline double problem_finished(const Problem *problem, int used) {
+  if (problem->layered && !range_has(problem->blocks, used)) return INFINITY;
+  return problem->bottleneck ? -INFINITY : 0;
+}
+
+/* A set that is left, and one way to take its next block. */
+typedef struct Branch {
+  uint32_t set;   /* Not empty */
+  int used;       /* Blocks taken before */
+  size_t cursor;  /* The solver's place among the blocks; 0 to begin with */
+  uint32_t block; /* Holds the highest element of the set */
+  double cost;    /* Of the block */
+  double total;   /* Of the block and the best way to finish after it */
+} Branch;
+
+typedef struct Solver Solver;
+struct Solver {
+  /* Goes to the branch's next block, in ascending order of masks, after which
+   * the set can be finished. STATUS_DONE if there is none. */
+  Status (*next_block)(Solver *solver, Branch *branch);
+};
+
+/* Tables over all subsets. */
+PRIVATE Status solver_dense(Solver **solver, Arena *arena,
+                            const Problem *problem);
+
+/* Only the subsets that allowed blocks lead to. STATUS_GAVE_UP if they prove so
+ * many that the dense solver is the better one. */
+PRIVATE Status solver_sparse(Solver **solver, Arena *arena,
+                             const Problem *problem);
+
+#endif
