@@ -1,0 +1,209 @@
+/* The parsers for an rgs, for blocks in each style, and for labels. */
+#include "core/text/parse.h"
+
+#include "core/bits.h"
+
+#include <string.h>
+
+#define TOO_MANY_ELEMENTS "the end, at the limit of 1000000 elements"
+
+/* Room for every element that the text can name, up to the limit. */
+static int most_elements(Span text) {
+  size_t most = text.size / 2 + 1;
+  return most < LIMIT_ELEMENTS ? (int)most : LIMIT_ELEMENTS;
+}
+
+/* Reads digits, and gives -1 if there are none. Large numbers stay large. */
+static inline int take_number(Scanner *scanner) {
+  int number = -1;
+  for (int c; is_digit(c = scanner_peek(scanner)); scanner->at++) {
+    number = min_int(max_int(number, 0) * 10 + (c - '0'), LIMIT_ELEMENTS + 1);
+  }
+  return number;
+}
+
+Status parse_rgs(Scanner *scanner, Buffer *storage, Partition *partition) {
+  int room = most_elements(scanner->text);
+  buffer_reset(storage);
+  int *rgs = buffer_extend(storage, (size_t)room * sizeof(int));
+  if (!rgs) return STATUS_NOMEM;
+  if (!scanner_take(scanner, '[')) return scanner_fail(scanner, "'['");
+  int n = 0;
+  int block_count = 0;
+  while (n > 0 ? scanner_take(scanner, ',')
+               : scanner_skip_spaces(scanner) != ']') {
+    scanner_skip_spaces(scanner);
+    size_t start = scanner->at;
+    int block = take_number(scanner);
+    if (block < 0) return scanner_fail(scanner, "a block number");
+    if (block > block_count || n == room) {
+      scanner->at = start;
+      if (n == room) return scanner_fail(scanner, TOO_MANY_ELEMENTS);
+      return scanner_fail(scanner,
+                          n == 0 ? "0, the first block number"
+                                 : "a block number used before, or the next");
+    }
+    block_count += block == block_count;
+    rgs[n++] = block;
+  }
+  if (!scanner_take(scanner, ']')) return scanner_fail(scanner, "',' or ']'");
+  *partition = (Partition){.rgs = rgs, .n = n, .block_count = block_count};
+  TRY(host_work(storage->host, (int64_t)4 * n));
+  return scanner_finish(scanner);
+}
+
+const Style *parse_style(Span text) {
+  Scanner scanner = {.text = text};
+  const Style *json = format_styles();
+  if (scanner_take(&scanner, json->open)) {
+    return scanner_take(&scanner, json->block_open) ? json : NULL;
+  }
+  for (const Style *style = json + 1; style->name; style++) {
+    if (style->block_open
+            ? scanner_peek(&scanner) == style->block_open
+            : memchr(text.bytes, style->between_blocks, text.size) != NULL) {
+      return style;
+    }
+  }
+  return NULL;
+}
+
+/* An element as the text names it. */
+typedef struct Mention {
+  int element;
+  int block;
+  size_t at;
+} Mention;
+
+typedef struct BlockReader {
+  Scanner *scanner;
+  const Style *style;
+  Mention *mention;
+  int count, room, block_count;
+} BlockReader;
+
+static Status expect_mark(Scanner *scanner, char mark) {
+  static const char marks[] = "[]{}()|,";
+  static const char *const quoted[] = {"'['", "']'", "'{'", "'}'",
+                                       "'('", "')'", "'|'", "','"};
+  if (!mark || scanner_take(scanner, mark)) return STATUS_OK;
+  return scanner_fail(scanner, quoted[strchr(marks, mark) - marks]);
+}
+
+static Status read_block(BlockReader *reader) {
+  Scanner *scanner = reader->scanner;
+  bool spaces_separate = reader->style != format_styles();
+  TRY(expect_mark(scanner, reader->style->block_open));
+  do {
+    scanner_skip_spaces(scanner);
+    Mention mention = {.block = reader->block_count, .at = scanner->at};
+    mention.element = take_number(scanner) - 1;
+    if (mention.element < 0 || reader->count == reader->room) {
+      scanner->at = mention.at;
+      return scanner_fail(scanner, mention.element < 0
+                                       ? "an element, numbered from 1"
+                                       : TOO_MANY_ELEMENTS);
+    }
+    reader->mention[reader->count++] = mention;
+  } while (scanner_take(scanner, ',') ||
+           (spaces_separate && is_digit(scanner_peek(scanner))));
+  reader->block_count++;
+  return expect_mark(scanner, reader->style->block_close);
+}
+
+static Status read_blocks(BlockReader *reader) {
+  Scanner *scanner = reader->scanner;
+  const Style *style = reader->style;
+  int end = style->close ? style->close : END_OF_TEXT;
+  TRY(expect_mark(scanner, style->open));
+  for (bool more = scanner_skip_spaces(scanner) != end; more;) {
+    TRY(read_block(reader));
+    int next = scanner_skip_spaces(scanner);
+    more = next != end && next != END_OF_TEXT;
+    if (more) TRY(expect_mark(scanner, style->between_blocks));
+    /* A last bar stands alone. */
+    if (!style->block_open && scanner_skip_spaces(scanner) == end) more = false;
+  }
+  TRY(expect_mark(scanner, style->close));
+  return scanner_finish(scanner);
+}
+
+Status parse_blocks(Scanner *scanner, Arena *arena, const Style *style,
+                    Partition *partition) {
+  BlockReader reader = {
+      .scanner = scanner, .style = style, .room = most_elements(scanner->text)};
+  reader.mention = arena_reserve(arena, (size_t)reader.room, sizeof(Mention));
+  if (!reader.mention) return STATUS_NOMEM;
+  TRY(read_blocks(&reader));
+  TRY(host_work(arena->host, (int64_t)8 * reader.count));
+
+  int *scratch = ARENA_NEW(arena, int, reader.block_count + 1);
+  if (!scratch) return STATUS_NOMEM;
+  TRY(partition_init(partition, arena, reader.count));
+  for (int i = 0; i < reader.count; i++) {
+    Mention mention = reader.mention[i];
+    scanner->at = mention.at;
+    if (mention.element >= reader.count) {
+      return scanner_fail(scanner, "elements from 1 to n, with none left out");
+    }
+    if (partition->rgs[mention.element] > 0) {
+      return scanner_fail(scanner, "an element that was not named before");
+    }
+    partition->rgs[mention.element] = mention.block + 1;
+  }
+  partition_from_labels(partition, partition->rgs, reader.block_count + 1,
+                        scratch);
+  return STATUS_OK;
+}
+
+Status parse_labels(Scanner *scanner, Arena *arena, Partition *partition) {
+  int room = most_elements(scanner->text);
+  Span *labels = arena_reserve(arena, (size_t)room, sizeof(Span));
+  if (!labels) return STATUS_NOMEM;
+  int n = 0;
+  while ((n > 0 && scanner_take(scanner, ',')) ||
+         scanner_skip_spaces(scanner) != END_OF_TEXT) {
+    int c = scanner_skip_spaces(scanner);
+    if (c == ',' || c == END_OF_TEXT) return scanner_fail(scanner, "a label");
+    if (n == room) return scanner_fail(scanner, TOO_MANY_ELEMENTS);
+    size_t start = scanner->at;
+    while (c != ',' && c != END_OF_TEXT && !is_space(c)) {
+      scanner->at++;
+      c = scanner_peek(scanner);
+    }
+    labels[n++] = (Span){scanner->text.bytes + start, scanner->at - start};
+  }
+  return partition_from_keys(partition, arena, labels, n);
+}
+
+/* FNV-1a, with its low bits stirred into the high ones that pick a slot. */
+static uint64_t hash_of(Span key) {
+  uint64_t hash = 0xcbf29ce484222325;
+  for (size_t i = 0; i < key.size; i++) {
+    hash = (hash ^ (unsigned char)key.bytes[i]) * 0x100000001b3;
+  }
+  return hash * 0x9e3779b97f4a7c15;
+}
+
+Status partition_from_keys(Partition *partition, Arena *arena, const Span *keys,
+                           int n) {
+  int bits = bits_highest((uint64_t)n | 1) + 2;
+  int *first = ARENA_NEW(arena, int, bit(bits)); /* An element + 1, or 0 */
+  if (!first) return STATUS_NOMEM;
+  TRY(partition_init(partition, arena, n));
+  partition->block_count = 0;
+  for (int i = 0; i < n; i++) {
+    size_t slot = (size_t)(hash_of(keys[i]) >> (64 - bits));
+    for (;; slot = (slot + 1) & bits_below(bits)) {
+      TRY(host_work(arena->host, 16 + (int64_t)keys[i].size));
+      if (first[slot] == 0 || span_equals(keys[first[slot] - 1], keys[i]))
+        break;
+    }
+    if (first[slot] == 0) {
+      first[slot] = i + 1;
+      partition->rgs[i] = partition->block_count++;
+    }
+    partition->rgs[i] = partition->rgs[first[slot] - 1];
+  }
+  return STATUS_OK;
+}
