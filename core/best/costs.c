@@ -178,7 +178,8 @@ Status costs_open(Costs *costs, Host *host, Span blob, const char **fault) {
   };
   CostReader reader = {.rest = costs->runs};
   while (costs_read(&reader)) {
-    if (reader.mask <= costs->last_mask || !isfinite(reader.cost)) {
+    if (reader.mask <= costs->last_mask || !isfinite(reader.cost) ||
+        (costs->integers && floor(reader.cost) != reader.cost)) {
       return STATUS_INVALID;
     }
     costs->last_mask = reader.mask;

@@ -3,14 +3,11 @@
 
 Problem problem_make(const Family *family, const Costs *costs,
                      Objective objective) {
-  bool maximum =
-      objective == OBJECTIVE_MAX_SUM || objective == OBJECTIVE_MAX_MIN;
   Problem problem = {
       .n = family->n,
       .costs = *costs,
-      .sign = maximum ? -1 : 1,
-      .bottleneck =
-          objective == OBJECTIVE_MIN_MAX || objective == OBJECTIVE_MAX_MIN,
+      .sign = objective_is_maximum(objective) ? -1 : 1,
+      .bottleneck = objective_is_bottleneck(objective),
       .layered = family_limits_blocks(family),
       .blocks = family->blocks,
       .size = family->size,

@@ -22,6 +22,14 @@ typedef enum Objective {
   OBJECTIVE_MAX_MIN
 } Objective;
 
+static inline bool objective_is_maximum(Objective objective) {
+  return objective == OBJECTIVE_MAX_SUM || objective == OBJECTIVE_MAX_MIN;
+}
+
+static inline bool objective_is_bottleneck(Objective objective) {
+  return objective == OBJECTIVE_MIN_MAX || objective == OBJECTIVE_MAX_MIN;
+}
+
 typedef struct Problem {
   int n;
   Costs costs;

@@ -5,6 +5,7 @@
  * the time that the dense programme would take.
  */
 #include "core/best/problem.h"
+#include "core/hash.h"
 
 #include <limits.h>
 
@@ -29,7 +30,7 @@ typedef struct Sparse {
 } Sparse;
 
 static Known *find_known(const Sparse *sparse, uint32_t key) {
-  size_t slot = key * 0x9e3779b97f4a7c15 >> (64 - sparse->known_bits);
+  size_t slot = hash_slot(key, sparse->known_bits);
   while (sparse->known[slot].key != key && sparse->known[slot].key != 0) {
     slot = (slot + 1) & bits_below(sparse->known_bits);
   }

@@ -4,6 +4,10 @@
 #include "core/counting/sizes.h"
 #include "core/generators/generator.h"
 
+/* With nearly n blocks, so little of a size table is needed that it is faster
+ * than the sum of powers. */
+enum { NARROW_TABLE = 16 };
+
 /*
  * The sum over t of (-1)^(k - t) C(k, t) f(t), divided by k!. With f(t) = t^n
  * that is the number of partitions into exactly k blocks. With
@@ -74,7 +78,8 @@ Status family_count(Host *host, const Family *family, Natural *count) {
     status = count_by_search(&arena, family, count);
   } else if (family->shape) {
     count_by_shape(family, count);
-  } else if (family_limits_sizes(family)) {
+  } else if (family_limits_sizes(family) ||
+             family->n - family->blocks.min < NARROW_TABLE) {
     status = size_table_count(&arena, family, count);
   } else {
     status = count_by_blocks(host, family->n, family->blocks, count);

@@ -108,6 +108,14 @@ uint64_t natural_clamp(const Natural *x) {
   return x->length == 1 ? x->limb[0] : 0;
 }
 
+double natural_estimate(const Natural *x) {
+  double estimate = 0;
+  for (int i = x->length - 1; i >= 0; i--) {
+    estimate = estimate * 0x1p64 + (double)x->limb[i];
+  }
+  return estimate;
+}
+
 void natural_add(Natural *x, const Natural *y) {
   add_multiple(x, 0, y, 1);
 }
@@ -117,8 +125,7 @@ void natural_subtract(Natural *x, const Natural *y) {
   natural_trim(x);
 }
 
-/* Sets x to x * factor + addend. */
-static void scale_and_add(Natural *x, uint64_t factor, uint64_t addend) {
+void natural_scale_and_add(Natural *x, uint64_t factor, uint64_t addend) {
   uint64_t carry = addend;
   for (int i = 0, length = x->length; i < length; i++) {
     x->limb[i] = multiply_add(x->limb[i], factor, 0, &carry);
@@ -128,7 +135,7 @@ static void scale_and_add(Natural *x, uint64_t factor, uint64_t addend) {
 }
 
 void natural_scale(Natural *x, uint64_t factor) {
-  scale_and_add(x, factor, 0);
+  natural_scale_and_add(x, factor, 0);
 }
 
 void natural_add_product(Natural *x, const Natural *a, const Natural *b) {
@@ -206,16 +213,6 @@ void natural_divide_exactly(Natural *x, const Natural *divisor) {
 void natural_next_binomial(Natural *x, int n, int k) {
   natural_scale(x, (uint64_t)(n - k));
   natural_divide(x, (uint32_t)k + 1);
-}
-
-bool natural_parse(Natural *x, Span digits) {
-  if (digits.size == 0 || digits.size > NATURAL_DIGITS) return false;
-  x->length = 0;
-  for (size_t i = 0; i < digits.size; i++) {
-    if (digits.bytes[i] < '0' || digits.bytes[i] > '9') return false;
-    scale_and_add(x, 10, (uint64_t)(digits.bytes[i] - '0'));
-  }
-  return true;
 }
 
 void natural_write(Buffer *out, const Natural *x) {

@@ -36,10 +36,15 @@ PRIVATE int natural_compare(const Natural *x, const Natural *y);
 /* The value, or UINT64_MAX if it is larger. */
 PRIVATE uint64_t natural_clamp(const Natural *x);
 
+/* A nearby double, or infinity. */
+PRIVATE double natural_estimate(const Natural *x);
+
 /* Each changes x, which must not be one of the other operands. */
 PRIVATE void natural_add(Natural *x, const Natural *y);
 PRIVATE void natural_subtract(Natural *x, const Natural *y); /* y <= x */
 PRIVATE void natural_scale(Natural *x, uint64_t factor);
+PRIVATE void natural_scale_and_add(Natural *x, uint64_t factor,
+                                   uint64_t addend);
 PRIVATE void natural_add_product(Natural *x, const Natural *a,
                                  const Natural *b);
 PRIVATE void natural_multiply(Natural *x, const Natural *a, const Natural *b);
@@ -54,9 +59,7 @@ PRIVATE void natural_divide_exactly(Natural *x, const Natural *divisor);
 /* Turns C(n, k) into C(n, k + 1). */
 PRIVATE void natural_next_binomial(Natural *x, int n, int k);
 
-/* Reads decimal digits. False unless there are 1 to NATURAL_DIGITS of them,
- * and nothing else. */
-PRIVATE bool natural_parse(Natural *x, Span digits);
+/* Appends the decimal digits. */
 PRIVATE void natural_write(Buffer *out, const Natural *x);
 
 #endif

@@ -9,6 +9,7 @@
  * kept in a pool of fixed size, and replayed in runs of hundreds.
  */
 #include "core/generators/generator.h"
+#include "core/hash.h"
 
 enum {
   POOL_SIZE = 8192, /* Endings */
@@ -114,7 +115,7 @@ static Status auto_step(Generator *generator) {
     state->searching = true;
     TRY(search_advance(search, state->tail, last));
   } else {
-    Slot *slot = &state->slots[key * 0x9e3779b97f4a7c15 >> (64 - SLOT_BITS)];
+    Slot *slot = &state->slots[hash_slot(key, SLOT_BITS)];
     if (slot->key != key) TRY(record_endings(state, slot, key));
     generator->ending = state->pool + slot->start;
     generator->endings_end = state->pool + slot->end;

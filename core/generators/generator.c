@@ -57,7 +57,10 @@ Status generator_init(Generator *generator, Arena *arena, const Family *family,
   TRY(partition_init(&generator->partition, arena, family->n));
   if (family->empty || family->n == 0) return STATUS_OK;
 
-  if (backward && !algorithm->previous) algorithm = algorithm_auto();
+  if (backward && !algorithm->previous) {
+    /* Auto's order is lexicographic unless there are equal items. */
+    algorithm = family->kind ? algorithm_orlov() : algorithm_auto();
+  }
   generator->algorithm = algorithm;
   generator->step = backward ? algorithm->previous : algorithm->next;
   Status status = algorithm->init(generator, arena);

@@ -77,7 +77,7 @@ struct Generator {
 };
 
 /* The family must be settled. An algorithm that has no previous step borrows
- * that of auto, whose order is the same. */
+ * that of another with the same order. */
 PRIVATE Status generator_init(Generator *generator, Arena *arena,
                               const Family *family, const Algorithm *algorithm,
                               bool backward);

@@ -2,14 +2,12 @@
 #include "core/sampling/random.h"
 
 #include "core/bits.h"
+#include "core/hash.h"
 
 Random random_from_seed(uint64_t seed) {
   Random random;
   for (int i = 0; i < COUNT_OF(random.state); i++) {
-    uint64_t mixed = seed += 0x9e3779b97f4a7c15;
-    mixed = (mixed ^ mixed >> 30) * 0xbf58476d1ce4e5b9;
-    mixed = (mixed ^ mixed >> 27) * 0x94d049bb133111eb;
-    random.state[i] = mixed ^ mixed >> 31;
+    random.state[i] = hash_stir(seed += GOLDEN_RATIO);
   }
   return random;
 }

@@ -100,11 +100,11 @@ Status json_next_member(Scanner *scanner, Span *value) {
   if (!take_one_of(scanner, "[{,")) return STATUS_DONE;
   int c = scanner_skip_spaces(scanner);
   if (c == ']' || c == '}') return STATUS_DONE;
-  size_t start;
   do {
-    start = scanner->at;
+    scanner_skip_spaces(scanner);
+    size_t start = scanner->at;
     TRY(json_skip_value(scanner));
+    *value = (Span){scanner->text.bytes + start, scanner->at - start};
   } while (scanner_take(scanner, ':'));
-  *value = (Span){scanner->text.bytes + start, scanner->at - start};
   return STATUS_OK;
 }

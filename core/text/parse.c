@@ -2,6 +2,7 @@
 #include "core/text/parse.h"
 
 #include "core/bits.h"
+#include "core/hash.h"
 
 #include <string.h>
 
@@ -176,15 +177,6 @@ Status parse_labels(Scanner *scanner, Arena *arena, Partition *partition) {
   return partition_from_keys(partition, arena, labels, n);
 }
 
-/* FNV-1a, with its low bits stirred into the high ones that pick a slot. */
-static uint64_t hash_of(Span key) {
-  uint64_t hash = 0xcbf29ce484222325;
-  for (size_t i = 0; i < key.size; i++) {
-    hash = (hash ^ (unsigned char)key.bytes[i]) * 0x100000001b3;
-  }
-  return hash * 0x9e3779b97f4a7c15;
-}
-
 Status partition_from_keys(Partition *partition, Arena *arena, const Span *keys,
                            int n) {
   int bits = bits_highest((uint64_t)n | 1) + 2;
@@ -193,7 +185,7 @@ Status partition_from_keys(Partition *partition, Arena *arena, const Span *keys,
   TRY(partition_init(partition, arena, n));
   partition->block_count = 0;
   for (int i = 0; i < n; i++) {
-    size_t slot = (size_t)(hash_of(keys[i]) >> (64 - bits));
+    size_t slot = hash_slot(hash_span(keys[i]), bits);
     for (;; slot = (slot + 1) & bits_below(bits)) {
       TRY(host_work(arena->host, 16 + (int64_t)keys[i].size));
       if (first[slot] == 0 || span_equals(keys[first[slot] - 1], keys[i]))

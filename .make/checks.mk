@@ -1,0 +1,88 @@
+# Tests, linters, benchmarks and fuzzing.
+
+.PHONY: test test-sanitizers test-portable test-threads test-packages \
+        test-hosts test-platforms coverage lint bench fuzz fuzz-targets
+
+HARNESS := $(patsubst tests/harness/%.c,$(BUILD)/harness/%, \
+             $(wildcard tests/harness/*.c))
+SUITE = SQLITE3='$(SQLITE3)' $(TCLSH) tests/all.tcl $(EXTENSION) $(TESTS)
+VARIANT = +@$(MAKE) --no-print-directory BUILD=$(BUILD)/$(1)
+
+$(BUILD)/harness/%: tests/harness/%.c tests/harness/harness.h $(CORE_OBJECTS)
+	@mkdir -p $(@D)
+	@$(COMPILE) $(LDFLAGS) -o $@ $< $(CORE_OBJECTS) $(SQLITE_LIBS) -lm -pthread
+
+test: $(EXTENSION) $(HARNESS) ## Run the suite, or only TESTS='rules best'
+	@$(SUITE_ENVIRONMENT) $(SUITE)
+
+# tclsh is not built with ASan, so its library is preloaded. Tcl never frees its
+# own memory; ours is counted through SQLite's allocator in tests/faults.test.
+SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+test-sanitizers: ## Run the suite under ASan and UBSan
+	$(call VARIANT,sanitized) test CFLAGS='-O1 -g $(SANITIZE)' \
+	  SUITE_ENVIRONMENT="ASAN_OPTIONS=detect_leaks=0 \
+	    LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)"
+
+test-portable: ## Run the suite without AVX2, 128-bit integers or bit builtins
+	$(call VARIANT,portable) test CPPFLAGS=-DSET_PARTITIONS_PORTABLE
+
+# ThreadSanitizer cannot start under the wide address randomisation of some
+# kernels, so that is turned off for it.
+test-threads: ## Run many connections at once under ThreadSanitizer
+	$(call VARIANT,threads) CFLAGS='-O1 -g -fsanitize=thread' all \
+	  $(BUILD)/threads/harness/threads
+	setarch -R $(BUILD)/threads/harness/threads \
+	  $(BUILD)/threads/set_partitions.$(SUFFIX) "$$(cat tests/harness/tour.sql)"
+
+test-packages: $(EXTENSION) amalgamation dist ## Install each package and try it
+	@PYTHON='$(PYTHON)' CC='$(CC)' $(TCLSH) tests/all.tcl $(EXTENSION) 'packages/*'
+
+test-hosts: $(EXTENSION) $(HARNESS) ## Run the suite on other versions of SQLite
+	@CC='$(CC)' TCLSH='$(TCLSH)' sh tests/hosts/hosts.sh $(BUILD) $(EXTENSION)
+
+test-platforms: $(EXTENSION) ## Build for aarch64 and Windows, and compare results
+	+@MAKE='$(MAKE)' sh tests/hosts/platforms.sh $(BUILD) $(EXTENSION)
+
+coverage: ## Measure the suite's coverage of core/ and ext/
+	@rm -rf $(BUILD)/coverage
+	$(call VARIANT,coverage) test CFLAGS='-O0 -g --coverage'
+	gcovr --root . --filter core/ --filter ext/ --print-summary \
+	  --fail-under-line 95 --fail-under-branch 90 $(BUILD)/coverage
+
+ALL_C := $(SOURCES) $(wildcard tests/*/*.c)
+lint: ## Run the formatter's check, the linters and the type checker
+	clang-format --dry-run --Werror $(ALL_C) $(HEADERS) $(wildcard tests/*/*.h)
+	@$(CC) $(BASE_FLAGS) -Werror -fsyntax-only $(ALL_C)
+	@printf '%s\n' $(ALL_C) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I{} \
+	  clang-tidy --quiet {} -- $(BASE_FLAGS) -fno-caret-diagnostics
+	$(PYTHON) -m flake8 setup.py ext/bindings/python tests
+	$(PYTHON) -m mypy --cache-dir $(BUILD)/mypy setup.py ext/bindings/python
+	node --check ext/bindings/node/index.js
+
+$(BUILD)/bench/%.$(SUFFIX): tests/bench/%.c $(CORE_OBJECTS)
+	@mkdir -p $(@D)
+	@$(COMPILE) -fPIC $(LDFLAGS) $(SHARED) -o $@ $< $(CORE_OBJECTS) -lm
+
+bench: $(EXTENSION) $(BUILD)/bench/baselines.$(SUFFIX) ## Measure; or only ONLY='scans best'
+	@SQLITE3='$(SQLITE3)' $(PYTHON) -B tests/bench/bench.py $(EXTENSION) $(ONLY)
+
+FUZZ_SECONDS ?= 60
+FUZZ_FLAGS   ?= -max_total_time=$(FUZZ_SECONDS)
+FUZZERS      ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))
+
+$(BUILD)/targets/%: tests/fuzz/%.c tests/fuzz/fuzz.h $(OBJECTS)
+	@mkdir -p $(@D)
+	@$(COMPILE) -fsanitize=fuzzer -o $@ $< $(OBJECTS) $(SQLITE_LIBS) -lm
+
+fuzz-targets: $(FUZZERS:%=$(BUILD)/targets/%)
+
+fuzz: ## Run each libFuzzer target for FUZZ_SECONDS (needs clang)
+	$(call VARIANT,fuzz) fuzz-targets CC=clang \
+	  CFLAGS='-O1 -g $(SANITIZE) -fsanitize=fuzzer-no-link'
+	@for target in $(FUZZERS); do \
+	  corpus=$(BUILD)/fuzz/corpus/$$target; mkdir -p $$corpus; \
+	  $(BUILD)/fuzz/targets/$$target -dict=tests/fuzz/words.dict -max_len=400 \
+	    -timeout=20 -artifact_prefix=$$corpus- $(FUZZ_FLAGS) $$corpus \
+	    2>$$corpus.log || { tail -n 40 $$corpus.log; exit 1; }; \
+	  echo "$$target: $$(tail -n 1 $$corpus.log)"; \
+	done

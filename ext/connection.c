@@ -1,0 +1,106 @@
+/* SQLite as core/'s host, and the passing of errors between the two. */
+#include "ext/connection.h"
+
+#include "ext/request.h"
+
+#include <stdarg.h>
+
+static void *host_resize(void *memory, size_t size) {
+  return sqlite3_realloc64(memory, size);
+}
+
+static void host_release(void *memory) {
+  sqlite3_free(memory);
+}
+
+/*
+ * SQLite looks for an interrupt only between our callbacks, so during long work
+ * we run a statement of our own and pass on its failure. That works on every
+ * version, unlike sqlite3_is_interrupted(). The statement takes over a thousand
+ * instructions, so that progress handlers, by which programs such as Datasette
+ * set time limits, get their turn too.
+ */
+static Status host_poll(Host *host) {
+  Connection *connection = (Connection *)host;
+  sqlite3_stmt *statement = NULL;
+  int rc = sqlite3_prepare_v2(connection->db,
+                              "WITH RECURSIVE set_partitions_poll(i) AS ("
+                              " SELECT 80 UNION ALL"
+                              " SELECT i - 1 FROM set_partitions_poll WHERE i"
+                              ") SELECT 1 FROM set_partitions_poll WHERE i < 0",
+                              -1, &statement, NULL);
+  if (rc == SQLITE_OK) rc = sqlite3_step(statement);
+  sqlite3_finalize(statement);
+  /* An authorizer may refuse the statement; that is no reason to stop. */
+  Status status = connection_status(connection, rc);
+  return status == STATUS_INVALID ? STATUS_OK : status;
+}
+
+Connection *connection_new(sqlite3 *db) {
+  Connection *connection = sqlite3_malloc(sizeof *connection);
+  if (!connection) return NULL;
+  *connection = (Connection){
+      .host = {.resize = host_resize,
+               .release = host_release,
+               .poll = host_poll},
+      .db = db,
+      .references = 1,
+  };
+  return connection;
+}
+
+void connection_release(Connection *connection) {
+  if (--connection->references > 0) return;
+  for (int i = 0; i < RECENT_REQUESTS; i++) {
+    request_release(connection->recent[i]);
+  }
+  sqlite3_free(connection->message);
+  sqlite3_free(connection);
+}
+
+Binding *binding_new(Connection *connection, const void *definition) {
+  Binding *binding = sqlite3_malloc(sizeof *binding);
+  if (!binding) return NULL;
+  *binding = (Binding){connection, definition};
+  connection->references++;
+  return binding;
+}
+
+void binding_free(void *binding) {
+  connection_release(((Binding *)binding)->connection);
+  sqlite3_free(binding);
+}
+
+void connection_explain(Connection *connection, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  char *message = sqlite3_vmprintf(format, arguments);
+  va_end(arguments);
+  sqlite3_free(connection->message);
+  connection->message = message;
+}
+
+Status connection_status(Connection *connection, int rc) {
+  switch (rc & 0xff) {
+  case SQLITE_OK:
+  case SQLITE_ROW:
+  case SQLITE_DONE:
+    return STATUS_OK;
+  case SQLITE_NOMEM:
+    return STATUS_NOMEM;
+  case SQLITE_INTERRUPT:
+    return STATUS_INTERRUPT;
+  default:
+    return FAIL(connection, "%s", sqlite3_errmsg(connection->db));
+  }
+}
+
+int connection_report(Connection *connection, const char *name, Status status,
+                      char **message) {
+  *message = NULL;
+  if (status == STATUS_INTERRUPT) return SQLITE_INTERRUPT;
+  if (status == STATUS_INVALID && connection->message) {
+    *message = sqlite3_mprintf("%s: %s", name, connection->message);
+  }
+  return *message ? SQLITE_ERROR : SQLITE_NOMEM;
+}

@@ -1,0 +1,177 @@
+/*
+ * best_partitions(n, costs, objective, p, delta, rules): partitions by cost.
+ *
+ *   SELECT blocks, cost
+ *   FROM best_partitions(5, (SELECT block_costs(mask, size * size)
+ *                            FROM candidate_blocks(5)), 'min_sum', 2)
+ *   LIMIT 3;
+ */
+#include "core/best/optimiser.h"
+#include "ext/decode.h"
+#include "ext/tables/row.h"
+
+#include <float.h>
+
+enum {
+  BEST_N,
+  BEST_COSTS,
+  BEST_OBJECTIVE,
+  BEST_P,
+  BEST_DELTA,
+  BEST_RULES,
+  BEST_ARGUMENTS
+};
+enum {
+  BEST_COST = COLUMN_BLOCKS + 1,
+  BEST_FIRST_ARGUMENT,
+  BEST_ITEMS = BEST_FIRST_ARGUMENT + BEST_ARGUMENTS
+};
+
+typedef struct BestCursor {
+  RowCursor base;
+  Optimiser optimiser;
+} BestCursor;
+
+static Status decode_costs(Connection *connection, const Value *value, int n,
+                           Costs *costs) {
+  if (value->type != SQLITE_BLOB) {
+    return FAIL(connection, "costs must be a blob from block_costs(), not %s",
+                value_show(value).text);
+  }
+  const char *fault = NULL;
+  Status status = costs_open(costs, &connection->host, value->text, &fault);
+  if (status == STATUS_INVALID)
+    return FAIL(connection, "the costs blob %s", fault);
+  TRY(status);
+  if (costs->last_mask >> n == 0) return STATUS_OK;
+  return FAIL(connection,
+              "costs has the mask %u, whose element %d is outside a set of %d",
+              costs->last_mask, bits_highest(costs->last_mask) + 1, n);
+}
+
+static Status decode_objective(Connection *connection, const Value *value,
+                               Objective *objective) {
+  /* In the order of enum Objective. */
+  static const char *const names[] = {"min_sum", "max_sum", "min_max",
+                                      "max_min", NULL};
+  int index = 0;
+  TRY(DECODE_CHOICE(connection, "objective", value, names, &index));
+  *objective = (Objective)index;
+  return STATUS_OK;
+}
+
+static Status best_start(Cursor *base) {
+  BestCursor *cursor = (BestCursor *)base;
+  Connection *connection = base->connection;
+  const Value *argument = base->argument;
+  ListArguments arguments = {.n = argument[BEST_N],
+                             .p = argument[BEST_P],
+                             .delta = argument[BEST_DELTA],
+                             .rules = argument[BEST_RULES]};
+  optimiser_clear(&cursor->optimiser);
+  TRY(row_start(&cursor->base, &arguments, LIMIT_OPTIMISED));
+  const Request *request = cursor->base.request;
+  if (request->global_rule) {
+    return FAIL(
+        connection,
+        "the rule %s is not supported; only those on sizes, block count, "
+        "together and apart are",
+        request->global_rule);
+  }
+  Objective objective;
+  TRY(decode_objective(connection, &argument[BEST_OBJECTIVE], &objective));
+  if (value_is_null(&argument[BEST_COSTS])) return STATUS_DONE;
+  const Family *family = &request->list.family;
+  Costs costs;
+  TRY(decode_costs(connection, &argument[BEST_COSTS], family->n, &costs));
+  if (!objective_is_bottleneck(objective) &&
+      costs.magnitude > DBL_MAX / (family->n + 1)) {
+    return FAIL(connection, "a sum of costs as large as %g could overflow",
+                costs.magnitude);
+  }
+  cursor->base.partition = &cursor->optimiser.partition;
+  return optimiser_start(&cursor->optimiser, &connection->host, family, &costs,
+                         objective);
+}
+
+static void best_clear(Cursor *cursor) {
+  optimiser_clear(&((BestCursor *)cursor)->optimiser);
+  row_clear(cursor);
+}
+
+static int best_next(sqlite3_vtab_cursor *base) {
+  return cursor_finish((Cursor *)base,
+                       optimiser_next(&((BestCursor *)base)->optimiser));
+}
+
+/* As with sum() and max(): an INTEGER from integers, and NULL for the dearest
+ * of no blocks. */
+static void give_cost(const Optimiser *optimiser, sqlite3_context *context) {
+  double cost = optimiser->cost;
+  if (optimiser->problem.costs.integers && fabs(cost) <= 0x1p53) {
+    sqlite3_result_int64(context, (sqlite3_int64)cost);
+  } else if (isfinite(cost)) {
+    sqlite3_result_double(context, cost);
+  }
+}
+
+static int best_column(sqlite3_vtab_cursor *base, sqlite3_context *context,
+                       int column) {
+  BestCursor *cursor = (BestCursor *)base;
+  RowCursor *row = &cursor->base;
+  if (column < BEST_COST) {
+    return row_column(row, context, column, cursor->optimiser.rows - 1);
+  }
+  if (column == BEST_ITEMS) return row_items(row, context);
+  if (column > BEST_COST) return cursor_echo(&row->base, context, column);
+  give_cost(&cursor->optimiser, context);
+  return SQLITE_OK;
+}
+
+static uint64_t best_key(const Cursor *cursor) {
+  return ((const BestCursor *)cursor)->optimiser.rows;
+}
+
+/* The rows are already in order of cost, and sorting them would list them all.
+ * Which way they run depends on the objective, so that must be known. */
+static Status best_plan(Table *table, sqlite3_index_info *info,
+                        const ArgumentPlan *arguments) {
+  info->estimatedCost = 1e12;
+  if (info->nOrderBy != 1 || info->aOrderBy[0].iColumn != BEST_COST) {
+    return STATUS_OK;
+  }
+  Value name = {0};
+  int constraint = arguments->constraint[BEST_OBJECTIVE];
+  if (constraint >= 0) {
+    sqlite3_value *literal = constraint_literal(info, constraint);
+    if (!literal) return STATUS_OK;
+    TRY(value_read(&name, literal));
+  }
+  Objective objective;
+  Status status = decode_objective(table->connection, &name, &objective);
+  if (status != STATUS_OK) return status == STATUS_INVALID ? STATUS_OK : status;
+  info->orderByConsumed =
+      objective_is_maximum(objective) == (info->aOrderBy[0].desc != 0);
+  return STATUS_OK;
+}
+
+const TableKind *best_partitions_table(void) {
+  static const TableKind kind = {
+      .name = "best_partitions",
+      .usage = "(n, costs [, objective, p, delta, rules])",
+      .schema = "CREATE TABLE x(" ROW_COLUMNS ", cost NUMERIC, n HIDDEN,"
+                " costs HIDDEN, objective HIDDEN, p HIDDEN, delta HIDDEN,"
+                " rules HIDDEN, items TEXT HIDDEN)",
+      .first_argument = BEST_FIRST_ARGUMENT,
+      .argument_count = BEST_ARGUMENTS,
+      .required_count = 2,
+      .cursor_size = sizeof(BestCursor),
+      .typical_rows = 1e6,
+      .plan = best_plan,
+      .start = best_start,
+      .key = best_key,
+      .clear = best_clear,
+      .module = TABLE_MODULE(best_next, best_column),
+  };
+  return &kind;
+}

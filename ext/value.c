@@ -1,0 +1,111 @@
+/* Reading, showing and returning values. */
+#include "ext/value.h"
+
+#include "core/hash.h"
+#include "core/text/scanner.h"
+
+Status value_read_numeric(Value *value, sqlite3_value *source) {
+  TRY(value_read(value, source));
+  if (value->type != SQLITE_TEXT) return STATUS_OK;
+  /* The conversion changes a value, and the source is not ours to change. */
+  sqlite3_value *copy = sqlite3_value_dup(source);
+  if (!copy) return STATUS_NOMEM;
+  Status status = STATUS_OK;
+  if (sqlite3_value_numeric_type(copy) != SQLITE_TEXT) {
+    status = value_read(value, copy);
+  }
+  sqlite3_value_free(copy);
+  return status;
+}
+
+bool value_equals(const Value *a, const Value *b) {
+  if (a->type != b->type) return false;
+  if (a->type == SQLITE_INTEGER) return a->integer == b->integer;
+  if (a->type == SQLITE_FLOAT) return a->real == b->real;
+  return !value_has_bytes(a) || span_equals(a->text, b->text);
+}
+
+uint64_t value_hash(const Value *value) {
+  if (value_is_null(value)) return 1;
+  Span number = {(const char *)&value->integer, sizeof value->integer};
+  return hash_span(value_has_bytes(value) ? value->text : number) +
+         (uint64_t)value->type;
+}
+
+void value_keep(Value *value, Arena *arena) {
+  if (!value_has_bytes(value)) return;
+  value->text.bytes = arena_copy(arena, value->text.bytes, value->text.size);
+}
+
+Shown span_show(Span text, bool quoted) {
+  enum { MOST_BYTES = 60 };
+  size_t size = text.size < MOST_BYTES ? text.size : MOST_BYTES;
+  while (size > 0 && size < text.size && is_continuation(text.bytes[size])) {
+    size--;
+  }
+  Shown shown;
+  char *end = shown.text;
+  if (quoted) *end++ = '\'';
+  for (size_t i = 0; i < size; i++) {
+    /* A control character could steer the terminal that shows the message. */
+    char c = text.bytes[i];
+    *end++ = (char)((unsigned char)c >= ' ' ? c : is_space(c) ? ' ' : '?');
+    if (quoted && c == '\'') *end++ = c;
+  }
+  sqlite3_snprintf(5, end, "%s%s", size < text.size ? "..." : "",
+                   quoted ? "'" : "");
+  return shown;
+}
+
+Shown value_show(const Value *value) {
+  if (value->type == SQLITE_TEXT) return span_show(value->text, true);
+  Shown shown;
+  if (value->type == SQLITE_INTEGER) {
+    sqlite3_snprintf(sizeof shown.text, shown.text, "%lld", value->integer);
+  } else if (value->type == SQLITE_FLOAT) {
+    sqlite3_snprintf(sizeof shown.text, shown.text, "%!.15g", value->real);
+  } else {
+    shown = span_show(span_of(value_is_null(value) ? "NULL" : "a blob"), false);
+  }
+  return shown;
+}
+
+void result_value(sqlite3_context *context, const Value *value) {
+  if (value->type == SQLITE_INTEGER) {
+    sqlite3_result_int64(context, value->integer);
+  } else if (value->type == SQLITE_FLOAT) {
+    sqlite3_result_double(context, value->real);
+  } else if (value->type == SQLITE_TEXT) {
+    sqlite3_result_text64(context, value->text.bytes, value->text.size,
+                          SQLITE_TRANSIENT, SQLITE_UTF8);
+  } else if (value->type == SQLITE_BLOB) {
+    sqlite3_result_blob64(context, value->text.bytes, value->text.size,
+                          SQLITE_TRANSIENT);
+  }
+}
+
+Status result_text(sqlite3_context *context, Buffer *text) {
+  if (!buffer_text(text)) return STATUS_NOMEM;
+  result_value(context, &(Value){.type = SQLITE_TEXT,
+                                 .text = {text->bytes, text->size}});
+  return STATUS_OK;
+}
+
+Status result_json_buffer(sqlite3_context *context, Buffer *json) {
+  if (!buffer_text(json)) return STATUS_NOMEM;
+  result_json(context, json->bytes);
+  return STATUS_OK;
+}
+
+Status result_natural(sqlite3_context *context, Host *host,
+                      const Natural *number) {
+  if (natural_clamp(number) <= INT64_MAX) {
+    sqlite3_result_int64(context, (sqlite3_int64)natural_clamp(number));
+    return STATUS_OK;
+  }
+  Buffer digits = {.host = host};
+  natural_write(&digits, number);
+  Status status = result_text(context, &digits);
+  buffer_clear(&digits);
+  return status;
+}
