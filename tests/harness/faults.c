@@ -1,0 +1,96 @@
+/*
+ * faults EXTENSION SQL
+ *
+ * Fails each allocation of the statement in turn, first alone and then with all
+ * that follow it. Each run must give SQLITE_NOMEM or the usual outcome, leave
+ * the connection working, and leak nothing. With no SQL, it is the loading of
+ * the extension that fails. Prints the number of runs that gave SQLITE_NOMEM.
+ */
+#include "tests/harness/harness.h"
+
+static sqlite3_mem_methods real;
+static long countdown = -1; /* Allocations before the failure; -1 for none */
+static bool keeps_failing;
+static bool has_failed;
+
+static bool should_fail(void) {
+  if (countdown != 0) {
+    countdown -= countdown > 0;
+    return false;
+  }
+  if (!keeps_failing) countdown = -1;
+  return has_failed = true;
+}
+
+static void *faulty_malloc(int size) {
+  return should_fail() ? NULL : real.xMalloc(size);
+}
+
+static void *faulty_realloc(void *memory, int size) {
+  return should_fail() ? NULL : real.xRealloc(memory, size);
+}
+
+typedef struct Outcome {
+  int rc;
+  uint64_t digest;
+} Outcome;
+
+/* Runs the SQL, or if there is none, loads the extension again. */
+static Outcome attempt(sqlite3 *db, const char *extension, const char *sql) {
+  Outcome outcome = {0};
+  if (*sql) {
+    outcome.rc = run_sql(db, sql, &outcome.digest);
+  } else if (sqlite3_load_extension(db, extension, NULL, NULL) != SQLITE_OK) {
+    outcome.rc = SQLITE_NOMEM;
+  }
+  return outcome;
+}
+
+static bool same_outcome(Outcome a, Outcome b) {
+  return a.rc == b.rc && a.digest == b.digest;
+}
+
+/* SQLite's own modules turn some failures to connect into "no such table", so
+ * json_each() connects before the faults begin. */
+static sqlite3 *open_warm(const char *extension, const char *sql) {
+  sqlite3 *db = open_with(extension);
+  uint64_t digest;
+  if (*sql) run_sql(db, "SELECT * FROM json_each('[]')", &digest);
+  return db;
+}
+
+int main(int argc, char **argv) {
+  require(argc == 3, "usage: faults EXTENSION SQL");
+  sqlite3_config(SQLITE_CONFIG_GETMALLOC, &real);
+  sqlite3_mem_methods faulty = real;
+  faulty.xMalloc = faulty_malloc;
+  faulty.xRealloc = faulty_realloc;
+  sqlite3_config(SQLITE_CONFIG_MALLOC, &faulty);
+  sqlite3_config(SQLITE_CONFIG_LOOKASIDE, 0, 0);
+
+  sqlite3 *db = open_warm(argv[1], argv[2]);
+  Outcome usual = attempt(db, argv[1], argv[2]);
+  sqlite3_close(db);
+  sqlite3_int64 memory = sqlite3_memory_used();
+
+  long failures = 0;
+  for (long run = 0; run < 2 || has_failed; run++) {
+    db = open_warm(argv[1], argv[2]);
+    has_failed = false;
+    keeps_failing = run % 2;
+    countdown = run / 2;
+    Outcome outcome = attempt(db, argv[1], argv[2]);
+    countdown = -1;
+    failures += outcome.rc == SQLITE_NOMEM;
+    if (outcome.rc != SQLITE_NOMEM && !same_outcome(outcome, usual)) {
+      printf("allocation %ld: %s\n", run / 2, sqlite3_errmsg(db));
+      require(false, "SQLITE_NOMEM or the usual outcome");
+    }
+    require(same_outcome(attempt(db, argv[1], argv[2]), usual),
+            "the connection works afterwards");
+    require(sqlite3_close(db) == SQLITE_OK, "the connection closes");
+    require(sqlite3_memory_used() == memory, "nothing leaks");
+  }
+  printf("%ld\n", failures);
+  return 0;
+}
