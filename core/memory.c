@@ -47,25 +47,17 @@ void arena_clear(Arena *arena) {
   arena->failed = false;
 }
 
-/* Makes room for size more bytes and a NUL. */
-static bool buffer_grow(Buffer *buffer, size_t size) {
-  if (size > SIZE_MAX / 4 || buffer->size > SIZE_MAX / 4) return false;
+bool buffer_grow(Buffer *buffer, size_t size) {
   size_t capacity = buffer->size + buffer->size / 2 + size + 64;
-  char *bytes = buffer->host->resize(buffer->bytes, capacity);
+  char *bytes = NULL;
+  if (!buffer->failed && size < SIZE_MAX / 4 && buffer->size < SIZE_MAX / 4) {
+    bytes = buffer->host->resize(buffer->bytes, capacity);
+  }
+  buffer->failed = !bytes;
   if (!bytes) return false;
   buffer->bytes = bytes;
   buffer->capacity = capacity;
   return true;
-}
-
-void *buffer_extend(Buffer *buffer, size_t size) {
-  if (size >= buffer->capacity - buffer->size &&
-      (buffer->failed || !buffer_grow(buffer, size))) {
-    buffer->failed = true;
-    return NULL;
-  }
-  buffer->size += size;
-  return buffer->bytes + buffer->size - size;
 }
 
 void buffer_append(Buffer *buffer, const void *bytes, size_t size) {

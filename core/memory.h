@@ -37,8 +37,18 @@ typedef struct Buffer {
   bool failed;     /* Something could not be appended */
 } Buffer;
 
+/* Makes room for size more bytes and a NUL. */
+PRIVATE bool buffer_grow(Buffer *buffer, size_t size);
+
 /* Adds size bytes for the caller to fill and returns them, or NULL. */
-PRIVATE void *buffer_extend(Buffer *buffer, size_t size);
+static inline void *buffer_extend(Buffer *buffer, size_t size) {
+  if (size >= buffer->capacity - buffer->size && !buffer_grow(buffer, size)) {
+    return NULL;
+  }
+  buffer->size += size;
+  return buffer->bytes + buffer->size - size;
+}
+
 PRIVATE void buffer_append(Buffer *buffer, const void *bytes, size_t size);
 PRIVATE void buffer_append_text(Buffer *buffer, const char *text);
 PRIVATE void buffer_append_number(Buffer *buffer, uint64_t number);

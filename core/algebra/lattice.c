@@ -6,18 +6,24 @@ Status lattice_meet(Arena *arena, const Partition *a, const Partition *b,
   int n = a->n;
   int *start = ARENA_NEW(arena, int, a->block_count + 1);
   int *members = ARENA_NEW(arena, int, n);
+  int *label = ARENA_NEW(arena, int, n);
   int *cell = ARENA_NEW(arena, int, b->block_count);
   if (arena->failed) return STATUS_NOMEM;
   TRY(partition_init(meet, arena, n));
   partition_group(a, start, members);
+  /* Fetched in a loop of their own, the scattered entries arrive together. */
+  for (int i = 0; i < n; i++) label[i] = b->rgs[members[i]];
   /* Within a block of a, a block of b is labelled by where it first comes. */
-  for (int i = 0; i < n; i++) {
-    int element = members[i];
-    int *first = &cell[b->rgs[element]];
-    if (*first <= start[a->rgs[element]]) *first = i + 1;
-    meet->rgs[element] = *first - 1;
-    TRY(host_work(arena->host, 16));
+  for (int block = 0; block < a->block_count; block++) {
+    for (int i = start[block]; i < start[block + 1]; i++) {
+      int *first = &cell[label[i]];
+      *first = *first > start[block] ? *first : i + 1;
+      label[i] = *first - 1;
+    }
+    TRY(host_work(arena->host,
+                  (int64_t)16 * (start[block + 1] - start[block])));
   }
+  for (int i = 0; i < n; i++) meet->rgs[members[i]] = label[i];
   partition_from_labels(meet, meet->rgs, n, members);
   return STATUS_OK;
 }

@@ -43,7 +43,10 @@ static Status columns_init(Columns *columns, Arena *arena,
       .enough = binomials_of(arena, table->n, table->size.min - 1),
       .too_many = binomials_of(arena, table->n, table->size.max),
   };
-  if (arena->failed) return STATUS_NOMEM;
+  if (!columns->present || !columns->previous || !columns->enough ||
+      !columns->too_many) {
+    return STATUS_NOMEM;
+  }
   natural_set(&columns->present[0], 1);
   return STATUS_OK;
 }

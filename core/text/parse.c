@@ -23,33 +23,60 @@ static inline int take_number(Scanner *scanner) {
   return number;
 }
 
-Status parse_rgs(Scanner *scanner, Buffer *storage, Partition *partition) {
-  int room = most_elements(scanner->text);
-  buffer_reset(storage);
-  int *rgs = buffer_extend(storage, (size_t)room * sizeof(int));
-  if (!rgs) return STATUS_NOMEM;
-  if (!scanner_take(scanner, '[')) return scanner_fail(scanner, "'['");
-  int n = 0;
-  int block_count = 0;
-  while (n > 0 ? scanner_take(scanner, ',')
-               : scanner_skip_spaces(scanner) != ']') {
+/* Reads the entries that are one digit and a comma. In a join, that is nearly
+ * all of every row, so it is worth a loop of its own. */
+static void take_short_entries(Scanner *scanner, int room,
+                               Partition *partition) {
+  const unsigned char *text =
+      (const unsigned char *)scanner->text.bytes + scanner->at;
+  size_t most = (scanner->text.size - scanner->at) / 2;
+  if (most > (size_t)room) most = (size_t)room;
+  int *rgs = partition->rgs;
+  unsigned block_count = 0;
+  size_t n = 0;
+  for (; n < most; n++) {
+    unsigned block = text[2 * n] - (unsigned)'0';
+    if (block > block_count || block > 9 || text[2 * n + 1] != ',') break;
+    block_count += block == block_count;
+    rgs[n] = (int)block;
+  }
+  partition->n = (int)n;
+  partition->block_count = (int)block_count;
+  scanner->at += 2 * n;
+}
+
+static Status take_entries(Scanner *scanner, int room, Partition *partition) {
+  take_short_entries(scanner, room, partition);
+  do {
     scanner_skip_spaces(scanner);
     size_t start = scanner->at;
     int block = take_number(scanner);
     if (block < 0) return scanner_fail(scanner, "a block number");
-    if (block > block_count || n == room) {
+    if (block > partition->block_count || partition->n == room) {
       scanner->at = start;
-      if (n == room) return scanner_fail(scanner, TOO_MANY_ELEMENTS);
+      if (partition->n == room) return scanner_fail(scanner, TOO_MANY_ELEMENTS);
       return scanner_fail(scanner,
-                          n == 0 ? "0, the first block number"
-                                 : "a block number used before, or the next");
+                          partition->n == 0
+                              ? "0, the first block number"
+                              : "a block number used before, or the next");
     }
-    block_count += block == block_count;
-    rgs[n++] = block;
-  }
+    partition->block_count += block == partition->block_count;
+    partition->rgs[partition->n++] = block;
+  } while (scanner_take(scanner, ','));
+  return STATUS_OK;
+}
+
+Status parse_rgs(Scanner *scanner, Buffer *storage, Partition *partition) {
+  int room = most_elements(scanner->text);
+  buffer_reset(storage);
+  *partition =
+      (Partition){.rgs = buffer_extend(storage, (size_t)room * sizeof(int))};
+  if (!partition->rgs) return STATUS_NOMEM;
+  if (!scanner_take(scanner, '[')) return scanner_fail(scanner, "'['");
+  if (scanner_skip_spaces(scanner) != ']')
+    TRY(take_entries(scanner, room, partition));
   if (!scanner_take(scanner, ']')) return scanner_fail(scanner, "',' or ']'");
-  *partition = (Partition){.rgs = rgs, .n = n, .block_count = block_count};
-  TRY(host_work(storage->host, (int64_t)4 * n));
+  TRY(host_work(storage->host, (int64_t)4 * partition->n));
   return scanner_finish(scanner);
 }
 

@@ -93,7 +93,8 @@ static NOINLINE void write_base(BlocksText *blocks, const int *rgs) {
   for (int block = 0; block < block_count; block++) {
     size_t width = end[block];
     end[block] = size;
-    memcpy(text + size + width, "],", 2);
+    text[size + width] = ']';
+    text[size + width + 1] = ',';
     size += width + 2;
   }
   text[0] = '[';
@@ -112,6 +113,7 @@ static NOINLINE void write_base(BlocksText *blocks, const int *rgs) {
 /* Makes the next draft's text, by adding ",name" before the end of a block or
  * "],[name" before the end of the last. Returns the bytes added. */
 static ALWAYS_INLINE size_t splice(const Draft *from, Span name, int block) {
+  static const char separators[2][4] = {",", "],["};
   const char *text = from->text;
   char *to = from[1].text;
   int opens = block == from->block_count;
@@ -119,7 +121,7 @@ static ALWAYS_INLINE size_t splice(const Draft *from, Span name, int block) {
   size_t rest = from->size - at + 1;
   size_t separator = 1 + 2 * (size_t)opens;
   copy_wide(to, text, at, STRIDE);
-  memcpy(to + at, &"],[ "[1 - opens], 4);
+  memcpy(to + at, separators[opens], sizeof separators[0]);
   copy_wide(to + at + separator, name.bytes, name.size, NAME_STRIDE);
   copy_wide(to + at + separator + name.size, text + at, rest, STRIDE);
   return separator + name.size;

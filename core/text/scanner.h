@@ -34,8 +34,9 @@ static inline int scanner_peek(const Scanner *scanner) {
 
 /* Passes over spaces, and returns what follows them. */
 static inline int scanner_skip_spaces(Scanner *scanner) {
-  while (is_space(scanner_peek(scanner))) scanner->at++;
-  return scanner_peek(scanner);
+  int c = scanner_peek(scanner);
+  for (; c <= ' ' && is_space(c); c = scanner_peek(scanner)) scanner->at++;
+  return c;
 }
 
 /* Passes over spaces, and over the character if it comes next. */

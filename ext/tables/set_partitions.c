@@ -68,22 +68,22 @@ static int list_next(sqlite3_vtab_cursor *base) {
                                            : list_search_next(cursor);
 }
 
-static Status give_rank(ListCursor *cursor, sqlite3_context *context) {
+static int give_rank(ListCursor *cursor, sqlite3_context *context) {
+  Cursor *base = &cursor->base.base;
   uint64_t rank;
-  TRY(scan_rank(&cursor->scan, &rank));
+  Status status = scan_rank(&cursor->scan, &rank);
+  if (status != STATUS_OK) return cursor_finish(base, status);
   if (rank >= RANK_BEYOND) {
-    return FAIL(cursor->base.base.connection, RANK_TOO_LARGE);
+    return cursor_finish(base, FAIL(base->connection, RANK_TOO_LARGE));
   }
   sqlite3_result_int64(context, (sqlite3_int64)rank);
-  return STATUS_OK;
+  return SQLITE_OK;
 }
 
 static NOINLINE int hidden_column(ListCursor *cursor, sqlite3_context *context,
                                   int column) {
   RowCursor *row = &cursor->base;
   switch (column) {
-  case LIST_RANK:
-    return cursor_finish(&row->base, give_rank(cursor, context));
   case LIST_MIN_SIZE:
   case LIST_MAX_SIZE:
   case LIST_SHAPE:
@@ -104,6 +104,7 @@ static NOINLINE int hidden_column(ListCursor *cursor, sqlite3_context *context,
 static int list_column(sqlite3_vtab_cursor *base, sqlite3_context *context,
                        int column) {
   ListCursor *cursor = (ListCursor *)base;
+  if (column == LIST_RANK) return give_rank(cursor, context);
   if (column >= LIST_N) return hidden_column(cursor, context, column);
   return row_column(&cursor->base, context, column, cursor->scan.row);
 }
