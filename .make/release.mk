@@ -24,7 +24,7 @@ $(BUILD)/set_partitions.h: ext/set_partitions.h
 # The files are named, not asked of git, so that a tarball can make itself again.
 RELEASE  := set_partitions-$(VERSION)
 RELEASED := Makefile README.md package.json pyproject.toml setup.py MANIFEST.in \
-            .ci .make .clang-format .clang-tidy .gitignore core docs ext sql tests
+            .ci .make .clang-format .clang-tidy .flake8 .gitignore core docs ext sql tests
 
 dist: ## Write build/set_partitions-VERSION.tar.gz
 	@rm -rf $(BUILD)/$(RELEASE) && mkdir -p $(BUILD)/$(RELEASE)

@@ -1,0 +1,25 @@
+# What the tests beside this file install from, all away from the checkout: the
+# unpacked release tarball, and a git repository made of it.
+
+regexp {"version": "(.*?)"} [read_file $root/package.json] -> version
+set tarball $build/set_partitions-$version.tar.gz
+set unpacked $scratch/set_partitions-$version
+set repository $scratch/repository
+
+# Runs a shell command in a folder. It fails only by its exit code, and gives
+# what it printed to standard output.
+proc inside {folder command} {
+  file mkdir $folder
+  set log $::scratch/log
+  if {[catch {exec env -u MAKEFLAGS -u MAKELEVEL sh -c "cd '$folder' && $command" 2> $log} output]} {
+    error "$command:\n$output\n[read_file $log]"
+  }
+  return $output
+}
+
+if {![file exists $unpacked]} {
+  inside $scratch "tar -xzf $tarball"
+  file copy $unpacked $repository
+  inside $repository {git init -q && git add . &&
+    git -c user.name=test -c user.email=test@example.invalid commit -qm release}
+}
