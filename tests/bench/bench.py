@@ -1,0 +1,17 @@
+"""bench.py EXTENSION [GROUP ...]: measures the product against its targets."""
+import importlib
+import sys
+
+import measure
+
+GROUPS = ["scans", "counting", "joins", "rules", "best", "interrupts", "scale"]
+
+if __name__ == "__main__":
+    for name in sys.argv[2:] or GROUPS:
+        group = importlib.import_module(name)
+        print(f"{name}: {group.__doc__}")
+        shell = measure.Shell(sys.argv[1])
+        group.run(shell)
+        shell.close()
+    print(f"{len(measure.missed)} targets missed")
+    sys.exit(bool(measure.missed))
