@@ -9,7 +9,7 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 
-class BuildWithMake(build_ext):  # type: ignore[misc]
+class BuildWithMake(build_ext):
     def run(self) -> None:
         subprocess.run(["make", f"-j{os.cpu_count() or 1}",
                         f"BUILD={self.build_temp}"], check=True)

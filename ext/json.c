@@ -32,6 +32,7 @@ static Status count_members(Connection *connection, const char *name, Span text,
               limit, *count);
 }
 
+/* The value is safe to read, as our caller holds the connection's mutex. */
 static Status keep_column(Arena *arena, sqlite3_stmt *statement, int column,
                           Value *value) {
   TRY(value_read(value, sqlite3_column_value(statement, column)));

@@ -7,15 +7,9 @@
 Status value_read_numeric(Value *value, sqlite3_value *source) {
   TRY(value_read(value, source));
   if (value->type != SQLITE_TEXT) return STATUS_OK;
-  /* The conversion changes a value, and the source is not ours to change. */
-  sqlite3_value *copy = sqlite3_value_dup(source);
-  if (!copy) return STATUS_NOMEM;
-  Status status = STATUS_OK;
-  if (sqlite3_value_numeric_type(copy) != SQLITE_TEXT) {
-    status = value_read(value, copy);
-  }
-  sqlite3_value_free(copy);
-  return status;
+  /* In place, as sum() does it. On a sqlite3_value_dup(), 3.52 would crash. */
+  sqlite3_value_numeric_type(source);
+  return value_read(value, source);
 }
 
 bool value_equals(const Value *a, const Value *b) {

@@ -50,10 +50,11 @@ def end_to_end(shell):
     costs = """(SELECT block_costs(mask,
                   (SELECT sum(minutes) FROM jobs WHERE block_has(mask, id)))
                 FROM candidate_blocks(20))"""
-    report("20 jobs on 4 machines, with block_has for the costs", seconds(
-        shell.job(f"SELECT cost FROM best_partitions(20, {costs}, 'min_max', 4)"
-                  " LIMIT 1")), "s",
-        detail=f"{seconds(shell.job(f'SELECT length({costs})')):.3g} s in SQL")
+    whole = seconds(shell.job(
+        f"SELECT cost FROM best_partitions(20, {costs}, 'min_max', 4) LIMIT 1"))
+    in_sql = seconds(shell.job(f"SELECT length({costs})"))
+    report("20 jobs on 4 machines, with block_has for the costs", whole, "s",
+           detail=f"{in_sql:.3g} s for the costs alone")
 
 
 def solve_with_cbc(pulp, n, costs, most_blocks):
