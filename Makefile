@@ -21,6 +21,8 @@ ifeq ($(SYSTEM),Darwin)
 else ifneq ($(filter Windows MINGW% MSYS%,$(SYSTEM)),)
   SUFFIX  := dll
   SHARED  := -shared -static-libgcc
+  # MinGW's own isfinite() sets this warning off.
+  QUIETED := -Wno-float-conversion
 else
   SUFFIX  := so
   # If loading fails halfway, SQLite unloads us but keeps what was registered.
@@ -32,7 +34,7 @@ TCLSH   ?= tclsh
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
 # Fused arithmetic would round differently from one processor to the next.
-BASE_FLAGS = -std=c11 -ffp-contract=off $(WARNINGS) -I. $(INCLUDES) \
+BASE_FLAGS = -std=c11 -ffp-contract=off $(WARNINGS) $(QUIETED) -I. $(INCLUDES) \
              -DSET_PARTITIONS_VERSION='"$(VERSION)"' $(CPPFLAGS)
 COMPILE = $(CC) $(BASE_FLAGS) $(CFLAGS)
 
@@ -52,7 +54,11 @@ $(EXTENSION): $(OBJECTS)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $(SHARED) -o $@ $^ -lm
 	@echo "Built $@" >&2
 
-$(BUILD)/obj/%.o: %.c $(HEADERS) package.json
+$(BUILD)/obj:
+	@echo "Compiling into $(BUILD)" >&2
+	@mkdir -p $@
+
+$(BUILD)/obj/%.o: %.c $(HEADERS) package.json | $(BUILD)/obj
 	@mkdir -p $(@D)
 	@$(COMPILE) -fPIC -fvisibility=hidden -c -o $@ $<
 

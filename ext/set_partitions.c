@@ -14,6 +14,23 @@ SQLITE_EXTENSION_INIT1
 
 enum { OLDEST_HOST = 3031000 };
 
+/*
+ * The pointer to SQLite's routines is our one global. Every load sets it to the
+ * same value, perhaps while other threads read it, so it is written only when
+ * it differs.
+ */
+static void use_routines(const sqlite3_api_routines *api) {
+#if defined(__GNUC__) && !defined(SQLITE_CORE)
+  const sqlite3_api_routines *known =
+      __atomic_load_n(&sqlite3_api, __ATOMIC_ACQUIRE);
+  if (known == api) return;
+  __atomic_compare_exchange_n(&sqlite3_api, &known, api, false,
+                              __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE);
+#else
+  SQLITE_EXTENSION_INIT2(api)
+#endif
+}
+
 static int register_all(Connection *connection) {
   const Function *functions[] = {counting_functions(), text_functions(),
                                  algebra_functions(), block_functions()};
@@ -35,7 +52,7 @@ static int register_all(Connection *connection) {
 
 ENTRY_POINT int sqlite3_setpartitions_init(sqlite3 *db, char **error,
                                            const sqlite3_api_routines *api) {
-  SQLITE_EXTENSION_INIT2(api)
+  use_routines(api);
   if (sqlite3_libversion_number() < OLDEST_HOST) {
     if (error) {
       *error =

@@ -22,10 +22,11 @@ proc host_is_at_least {version} {
 }
 
 # Each file has its own connection and variables, and the same random numbers.
+# SEED in the environment picks other ones.
 proc run_test_file {file} {
   set shared [info globals]
   open_db db
-  expr {srand(1)}
+  expr {srand([info exists ::env(SEED)] ? $::env(SEED) : 1)}
   if {[catch {uplevel #0 [list source $file]}]} {
     puts "==== [file tail $file] stopped:\n$::errorInfo"
     incr ::tcltest::numTests(Failed)

@@ -153,15 +153,18 @@ static Status estimate_scan(Planner *planner, bool usable, Estimate *estimate) {
 /*
  * From 3.46, SQLite may scan once for each branch of an OR, and then tests the
  * arguments again, which loses every row if one is NULL. It does so only if the
- * branches cost less than one scan. So where that could happen, usable
- * conditions earn no discount. A join order that leaves a condition unusable is
- * charged for the saving that it forgoes, which ranks the orders as before.
+ * branches promise less cost or fewer rows than one scan. So where that could
+ * happen, usable conditions earn no discount. A join order that leaves a
+ * condition unusable is charged for the saving that it forgoes, which ranks the
+ * orders as before.
  */
 static Status price_against_or(Planner *planner, Estimate *estimate) {
   Estimate forgone;
   TRY(estimate_scan(planner, false, &forgone));
   double whole = START_COST + planner->list_rows;
   estimate->cost = whole * whole / forgone.cost;
+  estimate->rows =
+      fmin(planner->list_rows * planner->list_rows / forgone.rows, MOST_ROWS);
   return STATUS_OK;
 }
 

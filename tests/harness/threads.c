@@ -31,16 +31,17 @@ int main(int argc, char **argv) {
   require(argc == 3, "usage: threads EXTENSION SQL");
   /* Counting memory takes a lock, which would hide races from a sanitizer. */
   sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
-  Worker alone = {.argv = argv};
-  work(&alone);
+  sqlite3_initialize();
   Worker workers[THREADS];
   for (int i = 0; i < THREADS; i++) {
     workers[i] = (Worker){.argv = argv};
     require(pthread_create(&workers[i].thread, NULL, work, &workers[i]) == 0,
             "a thread");
   }
+  for (int i = 0; i < THREADS; i++) pthread_join(workers[i].thread, NULL);
+  Worker alone = {.argv = argv};
+  work(&alone);
   for (int i = 0; i < THREADS; i++) {
-    pthread_join(workers[i].thread, NULL);
     require(workers[i].digest == alone.digest, "the same results");
   }
   printf("%d threads agree\n", THREADS);
