@@ -58,6 +58,7 @@ static int stop_at_once(void *data) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (size == 0) return 0;
   sqlite3_auto_extension((void (*)(void))sqlite3_setpartitions_init);
+  sqlite3_int64 memory = sqlite3_memory_used();
   sqlite3 *db = NULL;
   sqlite3_stmt *statement = NULL;
   EXPECT(sqlite3_open(":memory:", &db) == SQLITE_OK);
@@ -76,6 +77,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   }
   int rc = sqlite3_finalize(statement);
   EXPECT(rc == SQLITE_OK || rc == SQLITE_ERROR || rc == SQLITE_INTERRUPT);
-  EXPECT(sqlite3_close(db) == SQLITE_OK && sqlite3_memory_used() == 0);
+  EXPECT(sqlite3_close(db) == SQLITE_OK && sqlite3_memory_used() == memory);
   return 0;
 }

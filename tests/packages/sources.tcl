@@ -17,6 +17,11 @@ proc inside {folder command} {
   return $output
 }
 
+proc example_in {page language} {
+  regexp "```$language\n(\[^`\]*)```" [read_file $::root/docs/$page] -> example
+  return $example
+}
+
 if {![file exists $unpacked]} {
   inside $scratch "tar -xzf $tarball"
   file copy $unpacked $repository
