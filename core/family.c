@@ -89,6 +89,12 @@ static bool groups_are_possible(Family *family) {
   }
   range_narrow(&family->blocks, 0, leaders);
 
+  /* If everyone is in a couple, say, every block is even. */
+  int divisor = family->n;
+  for (int i = 0; i < family->n; i++) divisor = gcd_int(divisor, tally[i]);
+  family->size.min += (divisor - family->size.min % divisor) % divisor;
+  family->size.max -= family->size.max % divisor;
+
   int stamp = 0; /* Negative, so that no count of members is taken for one */
   for (const ApartGroup *group = family->apart; group; group = group->next) {
     stamp--;
@@ -138,8 +144,8 @@ void family_settle(Family *family) {
     family->empty = empty;
     return;
   }
-  if (family->empty || !extremes_are_possible(family) ||
-      !shape_is_possible(family) || !groups_are_possible(family) ||
+  if (family->empty || !groups_are_possible(family) ||
+      !extremes_are_possible(family) || !shape_is_possible(family) ||
       family->blocks.min > family->blocks.max) {
     family->empty = true;
   }

@@ -75,6 +75,15 @@ static inline int min_int(int a, int b) {
   return a < b ? a : b;
 }
 
+static inline int gcd_int(int a, int b) {
+  while (b > 0) {
+    int rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
 static inline int max_int(int a, int b) {
   return a > b ? a : b;
 }

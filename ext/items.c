@@ -6,6 +6,17 @@
 
 #include <math.h>
 
+/* Is it a string whose SQL value is all of it? Many hosts stop at \u0000. */
+static bool is_plain_string(const JsonMember *member) {
+  if (!json_is_string(member)) return false;
+  Span json = member->json;
+  for (size_t i = 0; i + 6 < json.size; i++) {
+    if (json.bytes[i] != '\\') continue;
+    if (memcmp(json.bytes + ++i, "u0000", 5) == 0) return false;
+  }
+  return true;
+}
+
 Status items_read(Connection *connection, Arena *arena, const char *name,
                   const Value *value, int limit, Items *items) {
   JsonList *list = &items->list;
@@ -16,7 +27,7 @@ Status items_read(Connection *connection, Arena *arena, const char *name,
   for (int i = 0; i < list->count; i++) {
     const JsonMember *member = &list->member[i];
     json[i] = member->json;
-    plain[i] = json_is_string(member) ? member->value.text : member->json;
+    plain[i] = is_plain_string(member) ? member->value.text : member->json;
   }
   items->given = value;
   items->names = (Names){json, plain};
@@ -34,7 +45,7 @@ static void identify(const JsonMember *item, Identity *identity) {
   Value *number = &identity->number;
   *identity =
       (Identity){.tag = 'j', .bytes = item->json, .number = item->value};
-  if (json_is_string(item)) {
+  if (is_plain_string(item)) {
     identity->tag = 's';
     identity->bytes = item->value.text;
   }
@@ -79,31 +90,39 @@ static bool match_exactly(const JsonMember *a, const JsonMember *b) {
   return one.tag == other.tag && span_equals(one.bytes, other.bytes);
 }
 
-/* Is one a number, and the other a string that spells it? */
-static bool match_loosely(const JsonMember *a, const JsonMember *b) {
+/* The ways in which a rule can name an item, the closest first. */
+enum { MATCH_EQUAL, MATCH_SPELLING, MATCH_VALUE, MATCH_NONE };
+
+/* Short of being equal, one may be a number and the other a string of it. */
+static int match_of(const JsonMember *a, const JsonMember *b) {
+  if (match_exactly(a, b)) return MATCH_EQUAL;
   const JsonMember *number = json_is_number(a) ? a : b;
   const JsonMember *string = json_is_number(a) ? b : a;
-  if (!json_is_number(number) || !json_is_string(string)) return false;
-  if (span_equals(number->json, span_trim(string->value.text))) return true;
+  if (!json_is_number(number) || !is_plain_string(string)) return MATCH_NONE;
+  if (span_equals(number->json, span_trim(string->value.text)))
+    return MATCH_SPELLING;
   NATURAL(one);
   NATURAL(other);
-  return value_as_whole(&(Value){SQLITE_TEXT, .text = number->json}, &one) &&
-         value_as_whole(&string->value, &other) &&
-         natural_compare(&one, &other) == 0;
+  bool equal =
+      value_as_whole(&(Value){SQLITE_TEXT, .text = number->json}, &one) &&
+      value_as_whole(&string->value, &other) &&
+      natural_compare(&one, &other) == 0;
+  return equal ? MATCH_VALUE : MATCH_NONE;
 }
 
 Status items_find(Connection *connection, const Items *items, const char *rule,
                   const JsonMember *wanted, int *element) {
+  int closest = MATCH_VALUE;
   int matches = 0;
-  for (int loosely = 0; loosely <= 1 && matches == 0; loosely++) {
-    for (int i = 0; i < items->list.count; i++) {
-      const JsonMember *item = &items->list.member[i];
-      TRY(host_work(&connection->host, loosely ? 256 : 8));
-      if (loosely ? match_loosely(item, wanted) : match_exactly(item, wanted)) {
-        *element = i;
-        matches++;
-      }
-    }
+  for (int i = 0; i < items->list.count; i++) {
+    const JsonMember *item = &items->list.member[i];
+    TRY(host_work(&connection->host,
+                  64 + (int64_t)(item->json.size + wanted->json.size)));
+    int match = match_of(item, wanted);
+    if (match > closest) continue;
+    matches = match < closest ? 1 : matches + 1;
+    closest = match;
+    *element = i;
   }
   if (matches == 1) return STATUS_OK;
   return FAIL(connection, "%s names %s, which %s", rule,

@@ -157,6 +157,11 @@ proc sql_arguments {rules} {
   list {*}[dict values $given] "'{[join $members ,]}'"
 }
 
+# The pairs 1 and 2, 3 and 4, and so on up to n.
+proc couples {n} {
+  lmap i [range 1 [expr {$n / 2}]] {list [expr {2 * $i - 1}] [expr {2 * $i}]}
+}
+
 proc random_groups {n} {
   lmap g [range 1 [random_int 1 3]] {
     lrange [shuffle [range 1 $n]] 0 [pick 1 1 1 2]

@@ -171,23 +171,6 @@ static Status sizes_place(Completions *self, const Prefix *prefix, int block) {
   return STATUS_OK;
 }
 
-/* Pascal's triangle, down to row `last`. */
-static Status pascal_rows(Arena *arena, int last, Natural **row) {
-  NATURAL(entry);
-  for (int m = 0; m <= last; m++) {
-    row[m] = ARENA_NEW(arena, Natural, m + 1);
-    if (!row[m]) return STATUS_NOMEM;
-    for (int k = 0; 2 * k <= m; k++) {
-      natural_set(&entry, k == 0);
-      if (k > 0) natural_add(&entry, &row[m - 1][k - 1]);
-      if (k > 0) natural_add(&entry, &row[m - 1][k]);
-      row[m][k] = row[m][m - k] = natural_keep(arena, &entry);
-    }
-    TRY(host_work(arena->host, (int64_t)m * 16));
-  }
-  return arena->failed ? STATUS_NOMEM : STATUS_OK;
-}
-
 static Status start_from_stem(SizeCompletions *state, Arena *arena,
                               const Prefix *stem) {
   int deficit = 0;
@@ -223,13 +206,12 @@ Status completions_by_sizes(Completions **out, Arena *arena,
       .host = arena->host,
       .blocks = family->blocks,
       .size = family->size,
-      .binomial = ARENA_NEW(arena, Natural *, stem->left + 1),
       .fresh = {.n = stem->left, .blocks = fresh_blocks, .size = family->size},
       .by_size = natural_counters(arena, family->size.max + 1, stem->left),
       .known = ARENA_NEW(arena, bool, family->size.max + 1),
   };
   if (arena->failed) return STATUS_NOMEM;
-  TRY(pascal_rows(arena, stem->left, state->binomial));
+  TRY(natural_pascal(arena, stem->left, &state->binomial));
   TRY(size_table_fill(&state->fresh, arena, family_limits_blocks(family)));
   *out = &state->base;
   return start_from_stem(state, arena, stem);

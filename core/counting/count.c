@@ -1,7 +1,7 @@
 /* The formulas for counts, and the search where there is none. */
 #include "core/counting/count.h"
 
-#include "core/counting/sizes.h"
+#include "core/counting/classes.h"
 #include "core/generators/generator.h"
 
 /* With nearly n blocks, so little of a size table is needed that it is faster
@@ -69,13 +69,32 @@ static Status count_by_search(Arena *arena, const Family *family,
   return status == STATUS_DONE ? STATUS_OK : status;
 }
 
+static Status count_by_rules(Arena *arena, const Family *family,
+                             Natural *count) {
+  ClassTable table;
+  Status status = class_table_plan(&table, arena, family);
+  if (status == STATUS_GAVE_UP || (status == STATUS_OK && !table.exact)) {
+    return count_by_search(arena, family, count);
+  }
+  TRY(status);
+  TRY(class_table_fill(&table, arena));
+  Range blocks = table.by_block_count
+                     ? table.blocks
+                     : (Range){ANY_BLOCK_COUNT, ANY_BLOCK_COUNT};
+  natural_set(count, 0);
+  for (int k = blocks.min; k <= blocks.max; k++) {
+    natural_add(count, class_table_at(&table, table.whole, k));
+  }
+  return STATUS_OK;
+}
+
 Status family_count(Host *host, const Family *family, Natural *count) {
   Arena arena = {.host = host};
   Status status = STATUS_OK;
   if (family->empty || family->n == 0) {
     natural_set(count, !family->empty);
   } else if (family_places_elements(family) || family_has_extremes(family)) {
-    status = count_by_search(&arena, family, count);
+    status = count_by_rules(&arena, family, count);
   } else if (family->shape) {
     count_by_shape(family, count);
   } else if (family_limits_sizes(family) ||

@@ -215,6 +215,24 @@ void natural_next_binomial(Natural *x, int n, int k) {
   natural_divide(x, (uint32_t)k + 1);
 }
 
+Status natural_pascal(Arena *arena, int last, Natural ***rows) {
+  Natural **row = *rows = ARENA_NEW(arena, Natural *, last + 1);
+  if (!row) return STATUS_NOMEM;
+  NATURAL(entry);
+  for (int m = 0; m <= last; m++) {
+    row[m] = ARENA_NEW(arena, Natural, m + 1);
+    if (!row[m]) return STATUS_NOMEM;
+    for (int k = 0; 2 * k <= m; k++) {
+      natural_set(&entry, k == 0);
+      if (k > 0) natural_add(&entry, &row[m - 1][k - 1]);
+      if (k > 0) natural_add(&entry, &row[m - 1][k]);
+      row[m][k] = row[m][m - k] = natural_keep(arena, &entry);
+    }
+    TRY(host_work(arena->host, (int64_t)m * 16));
+  }
+  return arena->failed ? STATUS_NOMEM : STATUS_OK;
+}
+
 void natural_write(Buffer *out, const Natural *x) {
   char digits[NATURAL_LIMBS * 20];
   char *end = digits + sizeof digits;

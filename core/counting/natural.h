@@ -59,6 +59,9 @@ PRIVATE void natural_divide_exactly(Natural *x, const Natural *divisor);
 /* Turns C(n, k) into C(n, k + 1). */
 PRIVATE void natural_next_binomial(Natural *x, int n, int k);
 
+/* Makes Pascal's triangle, down to row `last`: (*rows)[m][k] is C(m, k). */
+PRIVATE Status natural_pascal(Arena *arena, int last, Natural ***rows);
+
 /* Appends the decimal digits. */
 PRIVATE void natural_write(Buffer *out, const Natural *x);
 

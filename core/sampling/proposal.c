@@ -49,6 +49,53 @@ static int draw_sizes(Proposal *proposal, Random *random) {
   return made;
 }
 
+/* Labels the units of each class in turn with their blocks, as draw_sizes()
+ * does for one class. Returns the number of blocks. */
+static int draw_helpings(Proposal *proposal, Random *random, int *start) {
+  const ClassTable *table = proposal->classes;
+  int to_make =
+      proposal->weight ? draw_block_count(proposal, random) : ANY_BLOCK_COUNT;
+  int made = 0;
+  NATURAL(ticket);
+  NATURAL(weight);
+  for (int state = table->whole; state > 0; made++) {
+    random_natural(random, class_table_at(table, state, to_make), &ticket);
+    if (to_make != ANY_BLOCK_COUNT) to_make--;
+    Helping helping = helping_begin(table, state);
+    while (helping_next(table, &helping)) {
+      proposal->host->work += 16 + 4 * ticket.length;
+      helping_ways(table, &helping, to_make, &weight);
+      if (ticket_falls_on(&ticket, &weight)) break;
+    }
+    for (int c = 0; c < table->class_count; c++) {
+      int *label = proposal->label + start[c] + helping.left[c];
+      for (int i = 0; i < helping.taken[c]; i++) *--label = made;
+    }
+    state = helping.rest;
+  }
+  return made;
+}
+
+static void draw_by_classes(Proposal *proposal, Random *random,
+                            Partition *partition) {
+  const ClassTable *table = proposal->classes;
+  int start[MOST_CLASSES + 1] = {0};
+  for (int c = 0; c < table->class_count; c++) {
+    start[c + 1] = start[c] + table->classes[c].count;
+  }
+  int block_count = draw_helpings(proposal, random, start);
+  for (int c = 0; c < table->class_count; c++) {
+    random_shuffle(random, proposal->label + start[c], table->classes[c].count);
+  }
+  for (int i = 0; i < partition->n; i++) {
+    int c = table->class_of[i];
+    partition->rgs[i] = c < 0 ? partition->rgs[proposal->family.leader[i]]
+                              : proposal->label[start[c]++];
+  }
+  partition_from_labels(partition, partition->rgs, block_count,
+                        proposal->label);
+}
+
 /* Cuts the n elements into runs, every way alike. */
 static int draw_composition(Proposal *proposal, Random *random) {
   int n = proposal->family.n;
@@ -127,6 +174,10 @@ static void turn_nonnesting(Proposal *proposal, Partition *partition) {
 
 void proposal_draw(Proposal *proposal, Random *random, Partition *partition) {
   proposal->host->work += (int64_t)4 * partition->n;
+  if (proposal->classes) {
+    draw_by_classes(proposal, random, partition);
+    return;
+  }
   int block_count = proposal->fixed     ? fixed_sizes(proposal)
                     : proposal->by_arcs ? draw_composition(proposal, random)
                                         : draw_sizes(proposal, random);
@@ -156,6 +207,9 @@ static Status weigh_block_counts(Proposal *proposal, Arena *arena) {
       natural_copy(&previous, &binomial);
       natural_next_binomial(&binomial, n, k - 1);
       natural_multiply(&weight, &binomial, &previous);
+    } else if (proposal->classes) {
+      natural_copy(&weight, class_table_at(proposal->classes,
+                                           proposal->classes->whole, k));
     } else {
       natural_copy(&weight,
                    size_table_at(&proposal->table, proposal->table.n, k));
@@ -165,7 +219,20 @@ static Status weigh_block_counts(Proposal *proposal, Arena *arena) {
     natural_add(&total, &weight);
   }
   proposal->total = natural_keep(arena, &total);
-  return arena->failed ? STATUS_NOMEM : STATUS_OK;
+  if (arena->failed) return STATUS_NOMEM;
+  return total.length > 0 ? STATUS_OK : STATUS_DONE;
+}
+
+/* STATUS_GAVE_UP if the family's groups do not fall into a few classes. */
+static Status prepare_classes(Proposal *proposal, Arena *arena) {
+  ClassTable *table = ARENA_NEW(arena, ClassTable, 1);
+  if (!table) return STATUS_NOMEM;
+  TRY(class_table_plan(table, arena, &proposal->family));
+  TRY(class_table_fill(table, arena));
+  proposal->classes = table;
+  if (table->by_block_count) return weigh_block_counts(proposal, arena);
+  const Natural *count = class_table_at(table, table->whole, ANY_BLOCK_COUNT);
+  return count->length > 0 ? STATUS_OK : STATUS_DONE;
 }
 
 Status proposal_init(Proposal *proposal, Arena *arena, const Family *family) {
@@ -189,6 +256,10 @@ Status proposal_init(Proposal *proposal, Arena *arena, const Family *family) {
   for (int i = 0; i < n; i++) units->rgs[i] = merged ? family->leader[i] : i;
   partition_from_labels(units, units->rgs, n, proposal->label);
 
+  if (family->apart || (family->leader && !merged)) {
+    Status status = prepare_classes(proposal, arena);
+    if (status != STATUS_GAVE_UP) return status;
+  }
   if (proposal->fixed) return STATUS_OK;
   if (by_arcs) return weigh_block_counts(proposal, arena);
   Family of_units = family_all(units->block_count);

@@ -5,23 +5,25 @@
 #ifndef CORE_SAMPLING_PROPOSAL_H
 #define CORE_SAMPLING_PROPOSAL_H
 
-#include "core/counting/sizes.h"
+#include "core/counting/classes.h"
 #include "core/sampling/random.h"
 
 typedef struct Proposal {
   Host *host;
-  Family family;   /* The wanted one */
-  bool by_arcs;    /* Draws are noncrossing or nonnesting */
-  bool fixed;      /* Every draw has the same block sizes */
-  Partition units; /* The elements that are drawn as one */
-  SizeTable table; /* Counts for the units, unless by_arcs or fixed */
+  Family family;       /* The wanted one */
+  bool by_arcs;        /* Draws are noncrossing or nonnesting */
+  bool fixed;          /* Every draw has the same block sizes */
+  ClassTable *classes; /* Counts for the groups; NULL if they need none */
+  Partition units;     /* The elements that are drawn as one */
+  SizeTable table;     /* Counts for the units, if none of those is set */
   Natural *weight; /* [k]: draws with k blocks; NULL if k is not drawn first */
   Natural total;   /* Their sum */
   int *size;       /* Scratch: the drawn sizes, with room for n + 1 */
   int *label;      /* Scratch: a block for each unit */
 } Proposal;
 
-/* The family must be settled, not empty, and have an element. */
+/* The family must be settled, not empty, and have an element. STATUS_DONE
+ * if its counts show that it has no member. */
 PRIVATE Status proposal_init(Proposal *proposal, Arena *arena,
                              const Family *family);
 

@@ -20,12 +20,11 @@ Status sampler_init(Sampler *sampler, Host *host, const Family *family) {
                        .landmarks = {.host = host}};
   TRY(partition_init(&sampler->partition, &sampler->arena, family->n));
   Status status = judge_init(&sampler->judge, &sampler->arena, family);
-  if (status == STATUS_DONE) {
-    sampler->family.empty = true;
-    return STATUS_OK;
+  if (status == STATUS_OK && family->n > 0) {
+    status = proposal_init(&sampler->proposal, &sampler->arena, family);
   }
-  if (status != STATUS_OK || family->n == 0) return status;
-  return proposal_init(&sampler->proposal, &sampler->arena, family);
+  sampler->family.empty = status == STATUS_DONE;
+  return status == STATUS_DONE ? STATUS_OK : status;
 }
 
 void sampler_clear(Sampler *sampler) {

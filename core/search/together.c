@@ -70,11 +70,7 @@ static Remainder remainder_with(Remainder later, int weight) {
   if (weight < 2) return later;
   later.lightest = later.groups++ ? min_int(later.lightest, weight) : weight;
   later.heaviest = max_int(later.heaviest, weight);
-  while (weight > 0) {
-    int rest = later.divisor % weight;
-    later.divisor = weight;
-    weight = rest;
-  }
+  later.divisor = gcd_int(later.divisor, weight);
   return later;
 }
 

@@ -41,10 +41,10 @@ static Status draw_once(DrawCursor *cursor) {
   cursor->draw++;
   Status status = sampler_draw(&cursor->sampler);
   if (status != STATUS_GAVE_UP) return status;
-  return FAIL(
-      cursor->base.base.connection,
-      "the rules accept too few random partitions to draw by rejection, "
-      "and too many to list; loosen or tighten them");
+  return FAIL(cursor->base.base.connection,
+              "the rules accept too few random partitions to draw by "
+              "rejection, and the list takes too long to go through; drop a "
+              "rule, or make the set smaller");
 }
 
 static Status draw_start(Cursor *base) {

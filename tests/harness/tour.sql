@@ -16,6 +16,7 @@ SELECT partition_unrank('99', 7), partition_unrank(3, 5, NULL, 0, 'auto', '{"non
 SELECT *, draw, shape FROM random_partitions(9, NULL, 1, 3, 1);
 SELECT rgs FROM random_partitions(7, 3, 0, 2, 2) UNION ALL SELECT rgs FROM random_partitions(9, NULL, 0, 2, 3, '{"nonnesting":1}');
 SELECT rgs FROM random_partitions('[0,0,0,0,0,0,0,0,0,0,0,0]', NULL, 0, 2, 4, '{"distinct":1}');
+SELECT rgs, partition_count(n, p, 0, rules) FROM random_partitions(8, 3, 0, 2, 5, '{"together":[[1,2]],"apart":[[3,4,5]],"max_size":4}');
 SELECT * FROM partition_members('[0,1,0]', '["a",[1],2.5]');
 SELECT * FROM partition_blocks('[0,1,0]', '["a","b","c"]');
 SELECT partition_rgs('b a b'), partition_rgs('["b","a","b"]'), partition_rgs('(1 3)(2)');
