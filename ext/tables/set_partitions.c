@@ -127,7 +127,7 @@ const TableKind *set_partitions_table(void) {
       .usage = "(n [, p, delta, algo, rules])",
       .schema = "CREATE TABLE x(" ROW_COLUMNS ","
                 " n HIDDEN, p HIDDEN, delta HIDDEN, algo HIDDEN, rules HIDDEN,"
-                " rank INTEGER HIDDEN, " SIZE_COLUMNS ","
+                " rank INTEGER HIDDEN NOT NULL, " SIZE_COLUMNS ","
                 " moved INTEGER HIDDEN, items TEXT HIDDEN)",
       .first_argument = LIST_N,
       .argument_count = LIST_RANK - LIST_N,
