@@ -1,51 +1,73 @@
 /*
- * Crossings and nestings. Arcs are numbered as they start and taken as they
- * end. Of the arcs that start under one, those that have ended are nested in
- * it, and the rest cross it.
+ * Crossings and nestings. Arcs are taken in the order in which they end. Of the
+ * arcs that start under one, those that have ended are nested in it, and the
+ * rest cross it.
  */
 #include "core/algebra/algebra.h"
 
 #include "core/bits.h"
 
-/* The ended arcs: a bit for each, and a Fenwick tree of the counts in each
+/* A set of elements: a bit for each, and a Fenwick tree of the counts in each
  * word, which is small enough to stay in the cache. */
-typedef struct Ended {
+typedef struct Marks {
   uint64_t *word;
   int *tree; /* From 1 */
   int word_count;
-} Ended;
+} Marks;
 
-/* Adds an arc, and returns how many with lower numbers have ended. */
-static int end_arc(Ended *ended, int arc) {
-  int word = arc / 64;
-  int earlier = bits_count(ended->word[word] & bits_below(arc % 64));
-  ended->word[word] |= bit(arc % 64);
-  for (int i = word; i > 0; i &= i - 1) earlier += ended->tree[i];
-  for (int i = word + 1; i <= ended->word_count; i += i & -i) ended->tree[i]++;
-  return earlier;
+static Marks marks_new(Arena *arena, int n) {
+  return (Marks){.word = ARENA_NEW(arena, uint64_t, n / 64 + 1),
+                 .tree = ARENA_NEW(arena, int, n / 64 + 2),
+                 .word_count = n / 64 + 1};
+}
+
+static void marks_add(Marks *marks, int element) {
+  marks->word[element / 64] |= bit(element % 64);
+  for (int i = element / 64 + 1; i <= marks->word_count; i += i & -i) {
+    marks->tree[i]++;
+  }
+}
+
+static int marks_below(const Marks *marks, int element) {
+  int count = bits_count(marks->word[element / 64] & bits_below(element % 64));
+  for (int i = element / 64; i > 0; i &= i - 1) count += marks->tree[i];
+  return count;
 }
 
 Status count_arc_pairs(Arena *arena, const Partition *partition,
                        ArcPairs *pairs) {
   int n = partition->n;
-  int *left = ARENA_NEW(arena, int, partition->block_count);
-  int *open_arc = ARENA_NEW(arena, int, partition->block_count); /* Or 0 */
-  Ended ended = {.word = ARENA_NEW(arena, uint64_t, n / 64 + 1),
-                 .tree = ARENA_NEW(arena, int, n / 64 + 2),
-                 .word_count = n / 64 + 1};
+  /* Here elements count from 1, so that 0 can mean none. */
+  int *last = ARENA_NEW(arena, int, partition->block_count);
+  int *start = ARENA_NEW(arena, int, n + 1); /* Of the arc that ends here */
+  Marks ended = marks_new(arena, n);         /* By where they start */
   if (arena->failed) return STATUS_NOMEM;
-  partition_sizes(partition, left);
-  *pairs = (ArcPairs){0};
-  for (int i = 0, started = 0, ended_count = 0; i < n; i++) {
-    int block = partition->rgs[i];
-    int arc = open_arc[block];
-    if (arc > 0) {
-      int nested = ended_count++ - end_arc(&ended, arc);
-      pairs->nestings += nested;
-      pairs->crossings += started - arc - nested;
-    }
-    if (--left[block] > 0) open_arc[block] = ++started;
-    TRY(host_work(arena->host, 16));
+  for (int end = 1; end <= n; end++) {
+    start[end] = last[partition->rgs[end - 1]];
+    last[partition->rgs[end - 1]] = end;
   }
+
+  /* Every element but the last of a block starts an arc. */
+  int *lasts_before = ARENA_NEW(arena, int, n + 2);
+  if (!lasts_before) return STATUS_NOMEM;
+  for (int block = 0; block < partition->block_count; block++) {
+    lasts_before[last[block] + 1] = 1;
+  }
+  for (int i = 1; i <= n; i++) lasts_before[i] += lasts_before[i - 1];
+  int64_t starts_under = 0;
+  for (int end = 1; end <= n; end++) {
+    int first = start[end] > 0 ? start[end] + 1 : end;
+    starts_under += end - first - (lasts_before[end] - lasts_before[first]);
+  }
+
+  int64_t nestings = 0;
+  for (int end = 1, ended_count = 0; end <= n; end++) {
+    TRY(host_work(arena->host, 16));
+    if (start[end] == 0) continue;
+    nestings += ended_count++ - marks_below(&ended, start[end]);
+    marks_add(&ended, start[end]);
+  }
+  *pairs =
+      (ArcPairs){.crossings = starts_under - nestings, .nestings = nestings};
   return STATUS_OK;
 }

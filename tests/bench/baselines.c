@@ -39,7 +39,9 @@ static int constant_connect(sqlite3 *db, void *data, int argc,
 
 static int constant_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
   (void)table;
-  if (info->nConstraint != 1) return SQLITE_CONSTRAINT;
+  if (info->nConstraint != 1 || !info->aConstraint[0].usable) {
+    return SQLITE_CONSTRAINT;
+  }
   info->aConstraintUsage[0].argvIndex = 1;
   info->aConstraintUsage[0].omit = 1;
   return SQLITE_OK;

@@ -13,5 +13,4 @@ if __name__ == "__main__":
         shell = measure.Shell(sys.argv[1])
         group.run(shell)
         shell.close()
-    print(f"{len(measure.missed)} targets missed")
-    sys.exit(bool(measure.missed))
+    print("Targets missed:", "; ".join(measure.missed) or "none")

@@ -19,20 +19,22 @@ def run(shell):
         shutil.copy(shell.extension, package)
         sys.path.insert(0, folder)
         from sqlite_set_partitions.dask import query
-        total = query(SCAN, 15, 5, windows=32)["blocks"].sum()
         results = [5 * int(shell("SELECT partition_count(15, 5)"))]
+        with distributed.Client(
+                n_workers=2, threads_per_worker=1, host="127.0.0.1",
+                dashboard_address="127.0.0.1:0") as client:
+            workers = list(client.nthreads())
 
-        def client(workers):
-            return distributed.Client(
-                n_workers=workers, threads_per_worker=1, host="127.0.0.1",
-                dashboard_address=None, set_as_default=False)
+            def on(count):
+                def job():
+                    # A new comment makes new tasks, so none is found done.
+                    frame = query(f"{SCAN} -- {len(results)}", 15, 5, windows=32)
+                    results.append(frame["blocks"].sum().compute(
+                        workers=workers[:count]))
+                return job
 
-        with client(1) as one, client(2) as two:
-            for warm in (one, two):
-                warm.compute(query(SCAN, 8)).result()
-            ratio, alone, together = paired(
-                lambda: results.append(one.compute(total).result()),
-                lambda: results.append(two.compute(total).result()), 3)
+            query(SCAN, 10).compute()  # Each worker imports what it needs
+            ratio, alone, together = paired(on(1), on(2))
     agree(*results)
     report("set_partitions(15, 5), two workers faster than one", ratio, "x",
            least=1.7, detail=f"{together:.3g} against {alone:.3g} s")

@@ -125,7 +125,7 @@ def dask_survives_a_killed_worker():
     with contextlib.ExitStack() as stack:
         client = stack.enter_context(Client(stack.enter_context(LocalCluster(
             n_workers=2, threads_per_worker=1, host="127.0.0.1",
-            dashboard_address=None))))
+            dashboard_address="127.0.0.1:0"))))
         victim = next(iter(client.run(os.getpid).values()))
         frame = query(sql, 13, windows=40).persist()
         while sum(future.done() for future in futures_of(frame)) < 4:
