@@ -1,5 +1,4 @@
-/* Describing a family of partitions, and seeing what the description implies.
- */
+/* Describing a family of partitions, and seeing what that implies. */
 #include "core/family.h"
 
 #include <string.h>

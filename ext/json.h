@@ -1,5 +1,4 @@
-/* The members of a JSON array or object, as the host's json_each() reads them.
- */
+/* The members of a JSON array or object, as json_each() reads them. */
 #ifndef EXT_JSON_H
 #define EXT_JSON_H
 

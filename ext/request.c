@@ -95,8 +95,7 @@ static void remember(Connection *connection, Request *request, int slot) {
   connection->recent[0] = request;
 }
 
-/* A request that is past this caller's limit is decoded again, for the error.
- */
+/* A request past this caller's limit is decoded again, for the error. */
 static bool request_serves(const Request *request,
                            const ListArguments *arguments, int limit) {
   return request_matches(request, arguments) && request->list.family.n <= limit;

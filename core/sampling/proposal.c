@@ -5,15 +5,6 @@
  */
 #include "core/sampling/proposal.h"
 
-#include <string.h>
-
-/* Is the next choice, of this weight, the one that the ticket falls on? */
-static bool ticket_falls_on(Natural *ticket, const Natural *weight) {
-  if (natural_compare(ticket, weight) < 0) return true;
-  natural_subtract(ticket, weight);
-  return false;
-}
-
 static int draw_block_count(const Proposal *proposal, Random *random) {
   NATURAL(ticket);
   random_natural(random, &proposal->total, &ticket);
@@ -24,10 +15,8 @@ static int draw_block_count(const Proposal *proposal, Random *random) {
 
 /* The block of the first unit that is left has s units in C(left - 1, s - 1)
  * ways, times the ways to partition the rest. Returns the number of blocks. */
-static int draw_sizes(Proposal *proposal, Random *random) {
+static int draw_sizes(Proposal *proposal, Random *random, int to_make) {
   const SizeTable *table = &proposal->table;
-  int to_make =
-      proposal->weight ? draw_block_count(proposal, random) : ANY_BLOCK_COUNT;
   int made = 0;
   NATURAL(ticket);
   NATURAL(companions);
@@ -47,65 +36,6 @@ static int draw_sizes(Proposal *proposal, Random *random) {
     proposal->size[made] = size;
   }
   return made;
-}
-
-/* Labels the units of each class in turn with their blocks, as draw_sizes()
- * does for one class. Returns the number of blocks. */
-static int draw_helpings(Proposal *proposal, Random *random, int *start) {
-  const ClassTable *table = proposal->classes;
-  int to_make =
-      proposal->weight ? draw_block_count(proposal, random) : ANY_BLOCK_COUNT;
-  int made = 0;
-  NATURAL(ticket);
-  NATURAL(weight);
-  for (int state = table->whole; state > 0; made++) {
-    random_natural(random, class_table_at(table, state, to_make), &ticket);
-    if (to_make != ANY_BLOCK_COUNT) to_make--;
-    Helping helping = helping_begin(table, state);
-    while (helping_next(table, &helping)) {
-      proposal->host->work += 16 + 4 * ticket.length;
-      helping_ways(table, &helping, to_make, &weight);
-      if (ticket_falls_on(&ticket, &weight)) break;
-    }
-    for (int c = 0; c < table->class_count; c++) {
-      int *label = proposal->label + start[c] + helping.left[c];
-      for (int i = 0; i < helping.taken[c]; i++) *--label = made;
-    }
-    state = helping.rest;
-  }
-  return made;
-}
-
-static void draw_by_classes(Proposal *proposal, Random *random,
-                            Partition *partition) {
-  const ClassTable *table = proposal->classes;
-  int start[MOST_CLASSES + 1] = {0};
-  for (int c = 0; c < table->class_count; c++) {
-    start[c + 1] = start[c] + table->classes[c].count;
-  }
-  int block_count = draw_helpings(proposal, random, start);
-  for (int c = 0; c < table->class_count; c++) {
-    random_shuffle(random, proposal->label + start[c], table->classes[c].count);
-  }
-  for (int i = 0; i < partition->n; i++) {
-    int c = table->class_of[i];
-    partition->rgs[i] = c < 0 ? partition->rgs[proposal->family.leader[i]]
-                              : proposal->label[start[c]++];
-  }
-  partition_from_labels(partition, partition->rgs, block_count,
-                        proposal->label);
-}
-
-/* Cuts the n elements into runs, every way alike. */
-static int draw_composition(Proposal *proposal, Random *random) {
-  int n = proposal->family.n;
-  int count = draw_block_count(proposal, random);
-  int *cut = proposal->label;
-  for (int i = 0; i < n - 1; i++) cut[i] = i < count - 1;
-  random_shuffle(random, cut, n - 1);
-  memset(proposal->size, 0, (size_t)count * sizeof(int));
-  for (int i = 0, run = 0; i < n; run += cut[i++]) proposal->size[run]++;
-  return count;
 }
 
 static int fixed_sizes(Proposal *proposal) {
@@ -131,63 +61,21 @@ static void deal_units(Proposal *proposal, Random *random, int block_count,
   partition_from_labels(partition, partition->rgs, block_count, label);
 }
 
-/*
- * A noncrossing partition is fixed by the size of the block that each element
- * opens, or 0. Of the n + 1 rotations of the sizes shuffled among n + 1 places,
- * exactly one never runs out of open blocks before its end (the cycle lemma).
- */
-static void deal_noncrossing(Proposal *proposal, Random *random,
-                             int block_count, Partition *partition) {
-  int n = partition->n;
-  int *opens = proposal->size;
-  for (int i = block_count; i <= n; i++) opens[i] = 0;
-  random_shuffle(random, opens, n + 1);
-  int start = 0;
-  for (int i = 0, height = 0, lowest = 0; i <= n; i++) {
-    height += opens[i] - 1;
-    if (height >= lowest) continue;
-    lowest = height;
-    start = i + 1;
-  }
-  int *stack = proposal->label; /* A block for each element still to come */
-  partition->block_count = 0;
-  for (int i = 0, height = 0; i < n; i++) {
-    int size = opens[(start + i) % (n + 1)];
-    for (int j = 0; j < size; j++) stack[height++] = partition->block_count;
-    partition->block_count += size > 0;
-    partition->rgs[i] = stack[--height];
-  }
-}
-
-/* Keeps where arcs start and end, but ends the oldest first instead of the
- * newest. That pairs noncrossing partitions off with nonnesting ones. */
-static void turn_nonnesting(Proposal *proposal, Partition *partition) {
-  int *left = proposal->size;
-  int *queue = proposal->label;
-  partition_sizes(partition, left);
-  for (int i = 0, opened = 0, front = 0, back = 0; i < partition->n; i++) {
-    int old = partition->rgs[i];
-    partition->rgs[i] = old == opened ? opened++ : queue[front++];
-    if (--left[old] > 0) queue[back++] = partition->rgs[i];
-  }
-}
-
 void proposal_draw(Proposal *proposal, Random *random, Partition *partition) {
   proposal->host->work += (int64_t)4 * partition->n;
+  int block_count =
+      proposal->weight ? draw_block_count(proposal, random) : ANY_BLOCK_COUNT;
   if (proposal->classes) {
-    draw_by_classes(proposal, random, partition);
+    draw_by_classes(proposal, random, block_count, partition);
     return;
   }
-  int block_count = proposal->fixed     ? fixed_sizes(proposal)
-                    : proposal->by_arcs ? draw_composition(proposal, random)
-                                        : draw_sizes(proposal, random);
+  if (proposal->fixed) block_count = fixed_sizes(proposal);
   if (proposal->by_arcs) {
-    deal_noncrossing(proposal, random, block_count, partition);
-    if (!proposal->family.noncrossing) turn_nonnesting(proposal, partition);
-  } else {
-    deal_units(proposal, random, block_count, partition);
+    draw_by_arcs(proposal, random, block_count, partition);
+    return;
   }
-  partition->kept = 0;
+  if (!proposal->fixed) block_count = draw_sizes(proposal, random, block_count);
+  deal_units(proposal, random, block_count, partition);
 }
 
 /* Weighs each block count by the table, or for arcs by n times the Narayana

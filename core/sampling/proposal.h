@@ -31,4 +31,11 @@ PRIVATE Status proposal_init(Proposal *proposal, Arena *arena,
 PRIVATE void proposal_draw(Proposal *proposal, Random *random,
                            Partition *partition);
 
+/* The rest of a draw whose number of blocks is chosen, or is ANY_BLOCK_COUNT.
+ */
+PRIVATE void draw_by_arcs(Proposal *proposal, Random *random, int block_count,
+                          Partition *partition);
+PRIVATE void draw_by_classes(Proposal *proposal, Random *random,
+                             int block_count, Partition *partition);
+
 #endif

@@ -3,8 +3,7 @@
 
 #include <limits.h>
 
-/* The first two decide which way a seeded draw is made: they must not change.
- */
+/* The first two decide how a seeded draw is made: they must not change. */
 enum {
   REJECTIONS_BEFORE_LISTING = 1000,
   MOST_LISTED_ENTRIES = 1 << 26, /* Members times elements */

@@ -179,8 +179,7 @@ static ALWAYS_INLINE void publish(Search *search, const Step *changed,
   }
 }
 
-/* Lists of nearly n blocks end in long runs of singletons, which need no steps.
- */
+/* Lists of nearly n blocks end in runs of singletons, which need no steps. */
 static void finish_with_singletons(Search *search, const Step *changed,
                                    const Step *last) {
   Partition *partition = search->partition;

@@ -1,5 +1,4 @@
-/* A position in text that never moves past its end, and what went wrong there.
- */
+/* A position in text that never passes its end, and what went wrong there. */
 #ifndef CORE_TEXT_SCANNER_H
 #define CORE_TEXT_SCANNER_H
 

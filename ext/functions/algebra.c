@@ -1,8 +1,7 @@
 /*
  * Questions about one or two partitions.
  *
- *   SELECT partition_meet('[0,0,1]', '[0,1,1]'),
- * partition_crossings('[0,1,0,1]');
+ *   SELECT partition_meet('[0,0,1]', '[0,1,1]');
  */
 #include "core/algebra/algebra.h"
 #include "ext/functions/function.h"
