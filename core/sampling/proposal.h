@@ -31,8 +31,7 @@ PRIVATE Status proposal_init(Proposal *proposal, Arena *arena,
 PRIVATE void proposal_draw(Proposal *proposal, Random *random,
                            Partition *partition);
 
-/* The rest of a draw whose number of blocks is chosen, or is ANY_BLOCK_COUNT.
- */
+/* The rest of a draw, given its number of blocks or ANY_BLOCK_COUNT. */
 PRIVATE void draw_by_arcs(Proposal *proposal, Random *random, int block_count,
                           Partition *partition);
 PRIVATE void draw_by_classes(Proposal *proposal, Random *random,

@@ -18,8 +18,7 @@ PRIVATE Random random_from_seed(uint64_t seed);
 PRIVATE int random_below(Random *random, int bound);
 PRIVATE void random_natural(Random *random, const Natural *bound, Natural *x);
 
-/* A ticket is drawn below the sum of some weights, and tried on each in turn.
- */
+/* A ticket, drawn below a sum of weights, is tried on each in turn. */
 static inline bool ticket_falls_on(Natural *ticket, const Natural *weight) {
   if (natural_compare(ticket, weight) < 0) return true;
   natural_subtract(ticket, weight);

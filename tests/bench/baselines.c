@@ -6,9 +6,8 @@
  *   constant_rows(rgs)          one for each entry, without reading them
  *   bare_loop(n, delta, algo)   visits every partition in C, without SQLite
  *   plain_optimum(n, costs)     the least sum, by the plain scalar programme
- *   peak_memory()               the most that SQLite has held since the last
- * call longest_wait(sql, seconds)  the longest that an interrupt would have
- * waited
+ *   peak_memory()               the most that SQLite held since the last call
+ *   longest_wait(sql, seconds)  the longest that an interrupt would have waited
  */
 #define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
 
@@ -104,8 +103,7 @@ static Status never_stop(Host *host) {
   return STATUS_OK;
 }
 
-/* Gives a sum that depends on every partition, and is the same for all algos.
- */
+/* Gives a sum that depends on every partition, the same for all algos. */
 static void bare_loop(sqlite3_context *context, int argc,
                       sqlite3_value **argv) {
   (void)argc;
