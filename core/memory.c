@@ -31,10 +31,8 @@ void *arena_array(Arena *arena, size_t count, size_t item_size) {
 }
 
 void *arena_copy(Arena *arena, const void *bytes, size_t size) {
-  char *copy = arena_reserve(arena, size + 1, 1);
-  if (!copy) return NULL;
-  if (size > 0) memcpy(copy, bytes, size);
-  copy[size] = '\0';
+  char *copy = arena_reserve(arena, size, 1);
+  if (copy && size > 0) memcpy(copy, bytes, size);
   return copy;
 }
 

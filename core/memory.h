@@ -16,13 +16,14 @@ typedef struct Arena {
   bool failed;             /* An allocation has returned NULL */
 } Arena;
 
-/* An array of count items, or NULL. arena_array() fills it with zeros. */
+/* An array of count items, or NULL. arena_array() fills it with zeros, and
+ * cannot be interrupted: reserve a large array, and fill it between polls. */
 PRIVATE void *arena_reserve(Arena *arena, size_t count, size_t item_size);
 PRIVATE void *arena_array(Arena *arena, size_t count, size_t item_size);
 #define ARENA_NEW(arena, Type, count)                                          \
   ((Type *)arena_array((arena), (size_t)(count), sizeof(Type)))
 
-/* A copy of the bytes with a NUL after them, or NULL. */
+/* A copy of the bytes, or NULL. */
 PRIVATE void *arena_copy(Arena *arena, const void *bytes, size_t size);
 
 /* Frees everything and leaves the arena ready for use. */
@@ -62,6 +63,18 @@ static inline void buffer_reset(Buffer *buffer) {
   buffer->failed = false;
 }
 PRIVATE void buffer_clear(Buffer *buffer);
+
+/* As memcpy(), for sizes at which the user might not care to wait. */
+static inline Status copy_in_slices(Host *host, char *to, const char *from,
+                                    size_t size) {
+  enum { SLICE = 1 << 20 };
+  for (; size > SLICE; size -= SLICE, to += SLICE, from += SLICE) {
+    memcpy(to, from, SLICE);
+    TRY(host_work(host, SLICE / 2));
+  }
+  memcpy(to, from, size);
+  return STATUS_OK;
+}
 
 /* Bytes that belong to someone else. */
 typedef struct Span {

@@ -21,13 +21,14 @@ Status items_read(Connection *connection, Arena *arena, const char *name,
                   const Value *value, int limit, Items *items) {
   JsonList *list = &items->list;
   TRY(json_read(connection, arena, name, value, '[', limit, list));
-  Span *json = ARENA_NEW(arena, Span, list->count);
-  Span *plain = ARENA_NEW(arena, Span, list->count);
+  Span *json = arena_reserve(arena, (size_t)list->count, sizeof(Span));
+  Span *plain = arena_reserve(arena, (size_t)list->count, sizeof(Span));
   if (arena->failed) return STATUS_NOMEM;
   for (int i = 0; i < list->count; i++) {
     const JsonMember *member = &list->member[i];
     json[i] = member->json;
     plain[i] = is_plain_string(member) ? member->value.text : member->json;
+    TRY(host_work(arena->host, 16 + (int64_t)member->json.size));
   }
   items->given = value;
   items->names = (Names){json, plain};
@@ -67,8 +68,9 @@ Status items_kinds(Arena *arena, const JsonList *items, Partition *kinds) {
     Identity identity;
     identify(&items->member[i], &identity);
     size += 1 + identity.bytes.size;
+    TRY(host_work(arena->host, 8));
   }
-  Span *keys = ARENA_NEW(arena, Span, items->count);
+  Span *keys = arena_reserve(arena, (size_t)items->count, sizeof(Span));
   char *key = arena_reserve(arena, size, 1);
   if (arena->failed) return STATUS_NOMEM;
   for (int i = 0; i < items->count; key += keys[i++].size) {

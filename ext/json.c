@@ -36,8 +36,7 @@ static Status count_members(Connection *connection, const char *name, Span text,
 static Status keep_column(Arena *arena, sqlite3_stmt *statement, int column,
                           Value *value) {
   TRY(value_read(value, sqlite3_column_value(statement, column)));
-  value_keep(value, arena);
-  return arena->failed ? STATUS_NOMEM : STATUS_OK;
+  return value_keep(value, arena);
 }
 
 static Status read_members(Connection *connection, Arena *arena,
@@ -75,8 +74,9 @@ Status json_read(Connection *connection, Arena *arena, const char *name,
   }
   *list = (JsonList){0};
   TRY(count_members(connection, name, value->text, limit, &list->count));
-  list->member = ARENA_NEW(arena, JsonMember, list->count);
-  if (bracket == '{') list->key = ARENA_NEW(arena, Span, list->count);
+  size_t count = (size_t)list->count;
+  list->member = arena_reserve(arena, count, sizeof(JsonMember));
+  if (bracket == '{') list->key = arena_reserve(arena, count, sizeof(Span));
   if (arena->failed) return STATUS_NOMEM;
 
   sqlite3_stmt *statement = NULL;

@@ -76,9 +76,8 @@ static Status request_new(Connection *connection, Request **made,
   Value *values[] = {&kept->n, &kept->p, &kept->delta, &kept->algo,
                      &kept->rules};
   for (int i = 0; i < COUNT_OF(values); i++) {
-    value_keep(values[i], &request->arena);
+    TRY(value_keep(values[i], &request->arena));
   }
-  if (request->arena.failed) return STATUS_NOMEM;
   if (!kept->items_only) return decode_list(connection, request, limit);
   return items_read(connection, &request->arena, "items", &kept->n, limit,
                     &request->items);

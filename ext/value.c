@@ -26,9 +26,15 @@ uint64_t value_hash(const Value *value) {
          (uint64_t)value->type;
 }
 
-void value_keep(Value *value, Arena *arena) {
-  if (!value_has_bytes(value)) return;
-  value->text.bytes = arena_copy(arena, value->text.bytes, value->text.size);
+Status value_keep(Value *value, Arena *arena) {
+  if (!value_has_bytes(value)) return STATUS_OK;
+  Span text = value->text;
+  char *copy = arena_reserve(arena, text.size + 1, 1);
+  if (!copy) return STATUS_NOMEM;
+  TRY(copy_in_slices(arena->host, copy, text.bytes, text.size));
+  copy[text.size] = '\0';
+  value->text.bytes = copy;
+  return STATUS_OK;
 }
 
 Shown span_show(Span text, bool quoted) {

@@ -53,8 +53,8 @@ PRIVATE bool value_equals(const Value *a, const Value *b);
 
 PRIVATE uint64_t value_hash(const Value *value);
 
-/* Moves its text to the arena, and leaves the check to the caller. */
-PRIVATE void value_keep(Value *value, Arena *arena);
+/* Moves its text to the arena, with a NUL after it. */
+PRIVATE Status value_keep(Value *value, Arena *arena);
 
 /* The start of a value as a message shows it: 'two', 2.5, NULL, a blob. */
 typedef struct Shown {

@@ -47,8 +47,13 @@ static Status grow_known(Sparse *sparse) {
       max_int(sparse->problem->n - 3, ALWAYS_ALLOWED_BITS)) {
     return STATUS_GAVE_UP;
   }
-  sparse->known = ARENA_NEW(sparse->arena, Known, bit(sparse->known_bits));
+  size_t size = (size_t)1 << sparse->known_bits;
+  sparse->known = arena_reserve(sparse->arena, size, sizeof(Known));
   if (!sparse->known) return STATUS_NOMEM;
+  for (size_t i = 0; i < size; i++) {
+    sparse->known[i].key = 0;
+    TRY(host_work(sparse->arena->host, 2));
+  }
   for (size_t i = 0; i < old_size; i++) {
     if (old[i].key != 0) *find_known(sparse, old[i].key) = old[i];
     TRY(host_work(&sparse->host.base, 8));

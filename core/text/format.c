@@ -70,7 +70,7 @@ Status format_partition(Buffer *out, Arena *scratch, const Style *style,
     int size = start[block + 1] - start[block];
     if (block > 0) put_mark(out, style->between_blocks);
     format_block(out, style, names, members + start[block], size);
-    TRY(host_work(out->host, (int64_t)8 * size));
+    TRY(host_work(out->host, (int64_t)32 * size));
   }
   /* Without its bar, "1 2 3" would read back as three labels. */
   if (!style->block_open && partition->block_count == 1 && partition->n > 1) {

@@ -104,6 +104,7 @@ typedef struct Mention {
 } Mention;
 
 typedef struct BlockReader {
+  Host *host;
   Scanner *scanner;
   const Style *style;
   Mention *mention;
@@ -133,6 +134,7 @@ static Status read_block(BlockReader *reader) {
                                        : TOO_MANY_ELEMENTS);
     }
     reader->mention[reader->count++] = mention;
+    TRY(host_work(reader->host, 8));
   } while (scanner_take(scanner, ',') ||
            (spaces_separate && is_digit(scanner_peek(scanner))));
   reader->block_count++;
@@ -158,12 +160,13 @@ static Status read_blocks(BlockReader *reader) {
 
 Status parse_blocks(Scanner *scanner, Arena *arena, const Style *style,
                     Partition *partition) {
-  BlockReader reader = {
-      .scanner = scanner, .style = style, .room = most_elements(scanner->text)};
+  BlockReader reader = {.host = arena->host,
+                        .scanner = scanner,
+                        .style = style,
+                        .room = most_elements(scanner->text)};
   reader.mention = arena_reserve(arena, (size_t)reader.room, sizeof(Mention));
   if (!reader.mention) return STATUS_NOMEM;
   TRY(read_blocks(&reader));
-  TRY(host_work(arena->host, (int64_t)8 * reader.count));
 
   int *scratch = ARENA_NEW(arena, int, reader.block_count + 1);
   if (!scratch) return STATUS_NOMEM;
@@ -178,6 +181,7 @@ Status parse_blocks(Scanner *scanner, Arena *arena, const Style *style,
       return scanner_fail(scanner, "an element that was not named before");
     }
     partition->rgs[mention.element] = mention.block + 1;
+    TRY(host_work(arena->host, 4));
   }
   partition_from_labels(partition, partition->rgs, reader.block_count + 1,
                         scratch);
@@ -200,6 +204,7 @@ Status parse_labels(Scanner *scanner, Arena *arena, Partition *partition) {
       c = scanner_peek(scanner);
     }
     labels[n++] = (Span){scanner->text.bytes + start, scanner->at - start};
+    TRY(host_work(arena->host, 16));
   }
   return partition_from_keys(partition, arena, labels, n);
 }

@@ -166,7 +166,9 @@ static Status keep_arguments(Cursor *cursor, int given, sqlite3_value **argv) {
   for (int a = 0; a < kind->argument_count; a++) {
     Span *text = &cursor->argument[a].text;
     if (!value_has_bytes(&cursor->argument[a])) continue;
-    text->bytes = memcpy(bytes, text->bytes, text->size);
+    TRY(copy_in_slices(&cursor->connection->host, bytes, text->bytes,
+                       text->size));
+    text->bytes = bytes;
     bytes += text->size;
   }
   return STATUS_OK;

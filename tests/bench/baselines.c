@@ -7,7 +7,8 @@
  *   bare_loop(n, delta, algo)   visits every partition in C, without SQLite
  *   plain_optimum(n, costs)     the least sum, by the plain scalar programme
  *   peak_memory()               the most that SQLite held since the last call
- *   longest_wait(sql, seconds)  the longest that an interrupt would have waited
+ *   longest_wait(sql, seconds)  the longest that an interrupt would wait;
+ *                               a third argument is a blob to lend as ?1
  */
 #define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
 
@@ -195,13 +196,23 @@ static int watch_progress(void *argument) {
 
 static void longest_wait(sqlite3_context *context, int argc,
                          sqlite3_value **argv) {
-  (void)argc;
   sqlite3 *db = sqlite3_context_db_handle(context);
+  sqlite3_stmt *statement = NULL;
+  int rc = sqlite3_prepare_v2(db, (const char *)sqlite3_value_text(argv[0]), -1,
+                              &statement, NULL);
+  if (rc != SQLITE_OK) {
+    sqlite3_result_error(context, sqlite3_errmsg(db), -1);
+    return;
+  }
+  if (argc > 2) {
+    sqlite3_bind_blob(statement, 1, sqlite3_value_blob(argv[2]),
+                      sqlite3_value_bytes(argv[2]), SQLITE_STATIC);
+  }
   Watch watch = {.last = seconds_now()};
   watch.deadline = watch.last + sqlite3_value_double(argv[1]);
   sqlite3_progress_handler(db, 100, watch_progress, &watch);
-  int rc = sqlite3_exec(db, (const char *)sqlite3_value_text(argv[0]), NULL,
-                        NULL, NULL);
+  while (sqlite3_step(statement) == SQLITE_ROW) continue;
+  rc = sqlite3_finalize(statement);
   sqlite3_progress_handler(db, 0, NULL, NULL);
   watch_progress(&watch);
   if (rc == SQLITE_OK || rc == SQLITE_INTERRUPT) {

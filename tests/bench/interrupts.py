@@ -1,4 +1,4 @@
-"""the longest that an interrupt would wait, in up to three seconds of work"""
+"""the longest that an interrupt would wait, in up to ten seconds of work"""
 from measure import report
 
 WORK = {
@@ -17,17 +17,29 @@ WORK = {
         json_object('together', json('[[1,2,3,4,5,6,7,8,9]]')))""",
     "the optimiser": """* FROM best_partitions(25,
         (SELECT block_costs(mask, mask % 97) FROM candidate_blocks(25, 1, 5)))""",
-    "packing costs": "length(block_costs(mask, 1)) FROM candidate_blocks(23)",
+    "packing costs for n = 25":
+        "block_costs(mask, 1) IS NULL FROM candidate_blocks(25)",
     "a million elements": """partition_compare(a, a), partition_join(a, a),
         partition_crossings(a), partition_rgs(a),
         partition_rgs(partition_format(a)) FROM large""",
 }
+COSTS = "(SELECT block_costs(mask, mask % 97) FROM candidate_blocks(25))"
+
+
+def report_wait(shell, what, sql, blob="NULL"):
+    quoted = sql.replace("'", "''")
+    wait = float(shell(f"SELECT longest_wait('SELECT {quoted}', 10, {blob})"))
+    report(what, wait * 1000, "ms", most=100)
 
 
 def run(shell):
     shell("CREATE TABLE large AS SELECT partition_rgs(group_concat("
           "random() % 200000)) AS a FROM generate_series(1, 1000000)")
     for what, sql in WORK.items():
-        quoted = sql.replace("'", "''")
-        wait = float(shell(f"SELECT longest_wait('SELECT {quoted}', 3)"))
-        report(what, wait * 1000, "ms", most=100)
+        report_wait(shell, what, sql)
+    # SQLite copies a subquery's result, and does not copy a lent parameter.
+    best = "* FROM best_partitions(25, %s) LIMIT 1"
+    report_wait(shell, "n = 25, every block allowed, by a parameter",
+                best % "?1", COSTS)
+    report_wait(shell, "the same by a subquery, which SQLite copies",
+                best % COSTS)
