@@ -25,11 +25,13 @@ def rows_in_a_join(shell):
             agree(*(job() for job in jobs))
             report_ratio(f"{ours} of {table} / json_each", *jobs, 0.5, rows)
     rows = 11 * int(shell("SELECT partition_count(11)"))
-    report_ratio(
-        "the floor: sum() of a constant table / json_each",
-        shell.job(scan % ("sum(constant_rows.block_count)", "constant_rows",
-                          "set_partitions.rgs")),
-        shell.job(scan % ("sum(value)", "json_each", "rgs")), None, rows)
+    for ours, theirs in [("count(*)", "count(*)"),
+                         ("sum(c.block_count)", "sum(value)")]:
+        report_ratio(
+            f"the floor: {theirs} of a constant table / json_each",
+            shell.job(f"SELECT {ours} FROM set_partitions(11) AS s,"
+                      " constant_rows(s.rgs) AS c"),
+            shell.job(scan % (theirs, "json_each", "rgs")), None, rows)
 
 
 def large_partitions(shell):
