@@ -26,9 +26,10 @@ WORK = {
 COSTS = "(SELECT block_costs(mask, mask % 97) FROM candidate_blocks(25))"
 
 
-def report_wait(shell, what, sql, blob="NULL"):
+def report_wait(shell, what, sql, *lent):
     quoted = sql.replace("'", "''")
-    wait = float(shell(f"SELECT longest_wait('SELECT {quoted}', 10, {blob})"))
+    arguments = ", ".join([f"'SELECT {quoted}'", "10", *lent])
+    wait = float(shell(f"SELECT longest_wait({arguments})"))
     report(what, wait * 1000, "ms", most=100)
 
 
