@@ -5,7 +5,7 @@
 #ifndef CORE_PARTITION_H
 #define CORE_PARTITION_H
 
-#include "core/memory.h"
+#include "core/base/memory.h"
 
 /* The largest sets that we take, by what is done with them. */
 enum {

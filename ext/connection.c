@@ -1,7 +1,7 @@
 /* SQLite as core/'s host, and the passing of errors between the two. */
 #include "ext/connection.h"
 
-#include "ext/request.h"
+#include "ext/arguments/request.h"
 
 #include <stdarg.h>
 

@@ -6,7 +6,7 @@
 #ifndef EXT_CONNECTION_H
 #define EXT_CONNECTION_H
 
-#include "core/memory.h"
+#include "core/base/memory.h"
 
 #include "sqlite3ext.h"
 SQLITE_EXTENSION_INIT3

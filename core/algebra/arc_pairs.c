@@ -5,7 +5,7 @@
  */
 #include "core/algebra/algebra.h"
 
-#include "core/bits.h"
+#include "core/base/bits.h"
 
 /* A set of elements: a bit for each, and a Fenwick tree of the counts in each
  * word, which is small enough to stay in the cache. */

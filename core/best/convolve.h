@@ -6,7 +6,7 @@
 #ifndef CORE_BEST_CONVOLVE_H
 #define CORE_BEST_CONVOLVE_H
 
-#include "core/memory.h"
+#include "core/base/memory.h"
 
 typedef struct Convolver {
   Host *host;

@@ -9,8 +9,8 @@
 #ifndef CORE_BEST_PROBLEM_H
 #define CORE_BEST_PROBLEM_H
 
+#include "core/base/bits.h"
 #include "core/best/costs.h"
-#include "core/bits.h"
 #include "core/family.h"
 
 #include <math.h>

@@ -4,8 +4,8 @@
  * table. How many that is shows only by trying, so it tries for a fraction of
  * the time that the dense programme would take.
  */
+#include "core/base/hash.h"
 #include "core/best/problem.h"
-#include "core/hash.h"
 
 #include <limits.h>
 

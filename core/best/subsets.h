@@ -2,7 +2,7 @@
 #ifndef CORE_BEST_SUBSETS_H
 #define CORE_BEST_SUBSETS_H
 
-#include "core/bits.h"
+#include "core/base/bits.h"
 #include "core/family.h"
 
 /* The least such mask above the given one, or 0. Start from 0. The bounds lie

@@ -1,7 +1,7 @@
 /* Schoolbook arithmetic on natural numbers. */
 #include "core/counting/natural.h"
 
-#include "core/bits.h"
+#include "core/base/bits.h"
 
 #include <string.h>
 

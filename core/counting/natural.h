@@ -8,7 +8,7 @@
 #ifndef CORE_COUNTING_NATURAL_H
 #define CORE_COUNTING_NATURAL_H
 
-#include "core/memory.h"
+#include "core/base/memory.h"
 
 enum { NATURAL_LIMBS = 320, NATURAL_DIGITS = NATURAL_LIMBS * 19 };
 

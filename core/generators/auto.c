@@ -8,8 +8,8 @@
  * before them, and the same few sizes recur. Their endings are searched once,
  * kept in a pool of fixed size, and replayed in runs of hundreds.
  */
+#include "core/base/hash.h"
 #include "core/generators/generator.h"
-#include "core/hash.h"
 
 enum {
   POOL_SIZE = 8192, /* Endings */

@@ -6,7 +6,7 @@
 #define CORE_SAMPLING_PROPOSAL_H
 
 #include "core/counting/classes.h"
-#include "core/sampling/random.h"
+#include "core/sampling/ticket.h"
 
 typedef struct Proposal {
   Host *host;

@@ -9,7 +9,7 @@
 #ifndef CORE_SEARCH_SEARCH_H
 #define CORE_SEARCH_SEARCH_H
 
-#include "core/bits.h"
+#include "core/base/bits.h"
 #include "core/family.h"
 
 /* Choices are offered this many blocks at a time, one bit for each. */

@@ -1,8 +1,8 @@
 /* The parsers for an rgs, for blocks in each style, and for labels. */
 #include "core/text/parse.h"
 
-#include "core/bits.h"
-#include "core/hash.h"
+#include "core/base/bits.h"
+#include "core/base/hash.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef CORE_TEXT_SCANNER_H
 #define CORE_TEXT_SCANNER_H
 
-#include "core/memory.h"
+#include "core/base/memory.h"
 
 enum { END_OF_TEXT = -1 };
 

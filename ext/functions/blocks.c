@@ -4,8 +4,8 @@
  *   SELECT block_costs(mask, size) FROM candidate_blocks(4)
  *   WHERE NOT block_has(mask, 1) OR size = 1;
  */
+#include "core/base/bits.h"
 #include "core/best/costs.h"
-#include "core/bits.h"
 #include "ext/functions/function.h"
 
 #include <math.h>

@@ -6,8 +6,8 @@
 #ifndef EXT_FUNCTIONS_FUNCTION_H
 #define EXT_FUNCTIONS_FUNCTION_H
 
-#include "ext/decode.h"
-#include "ext/request.h"
+#include "ext/arguments/decode.h"
+#include "ext/arguments/request.h"
 
 enum { MOST_PARAMETERS = 6 };
 

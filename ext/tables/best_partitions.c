@@ -7,7 +7,7 @@
  *   LIMIT 3;
  */
 #include "core/best/optimiser.h"
-#include "ext/decode.h"
+#include "ext/arguments/decode.h"
 #include "ext/tables/row.h"
 
 #include <float.h>

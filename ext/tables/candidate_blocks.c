@@ -5,8 +5,8 @@
  *   SELECT mask, members FROM candidate_blocks(4, 2, 3);
  */
 #include "core/best/subsets.h"
-#include "ext/decode.h"
-#include "ext/request.h"
+#include "ext/arguments/decode.h"
+#include "ext/arguments/request.h"
 #include "ext/tables/table.h"
 
 enum { SUBSET_MASK, SUBSET_SIZE, SUBSET_MEMBERS, SUBSET_FIRST_ARGUMENT };

@@ -6,7 +6,7 @@
 #include "ext/tables/set_partitions.h"
 
 #include "core/text/json_syntax.h"
-#include "ext/decode.h"
+#include "ext/arguments/decode.h"
 
 #include <math.h>
 

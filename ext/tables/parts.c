@@ -7,9 +7,9 @@
  * They start again for every row of an outer table, so they keep their memory
  * from one start to the next and work out only the columns that are read.
  */
-#include "core/bits.h"
-#include "ext/decode.h"
-#include "ext/request.h"
+#include "core/base/bits.h"
+#include "ext/arguments/decode.h"
+#include "ext/arguments/request.h"
 #include "ext/tables/table.h"
 
 enum { MEMBER_ELEMENT, MEMBER_ITEM, MEMBER_BLOCK, MEMBER_BLOCK_SIZE };

@@ -4,7 +4,7 @@
  *   SELECT blocks FROM random_partitions(20, 4, 4, 1, 2026);
  */
 #include "core/sampling/sampler.h"
-#include "ext/decode.h"
+#include "ext/arguments/decode.h"
 #include "ext/tables/row.h"
 
 enum {

@@ -3,7 +3,7 @@
 #define EXT_TABLES_ROW_H
 
 #include "core/text/row_text.h"
-#include "ext/request.h"
+#include "ext/arguments/request.h"
 #include "ext/tables/table.h"
 
 /* Every such table begins with these columns. */

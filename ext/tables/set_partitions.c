@@ -5,8 +5,8 @@
  */
 #include "ext/tables/set_partitions.h"
 
+#include "core/base/hash.h"
 #include "core/generators/gray.h"
-#include "core/hash.h"
 
 #include <math.h>
 

@@ -7,7 +7,7 @@
  */
 #include "ext/tables/table.h"
 
-#include "core/hash.h"
+#include "core/base/hash.h"
 
 enum { RETESTED = 8, OMITTABLE_CONSTRAINTS = 16 };
 

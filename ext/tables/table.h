@@ -14,7 +14,7 @@
 #ifndef EXT_TABLES_TABLE_H
 #define EXT_TABLES_TABLE_H
 
-#include "ext/value.h"
+#include "ext/arguments/value.h"
 
 enum { MOST_ARGUMENTS = 6 };
 

@@ -7,7 +7,7 @@
 
 #define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
 
-#include "core/hash.h"
+#include "core/base/hash.h"
 #include "sqlite3.h"
 
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* Hashing. None of it resists an adversary, so loops over slots must poll. */
-#ifndef CORE_HASH_H
-#define CORE_HASH_H
+#ifndef CORE_BASE_HASH_H
+#define CORE_BASE_HASH_H
 
-#include "core/memory.h"
+#include "core/base/memory.h"
 
 #define GOLDEN_RATIO                                                           \
   UINT64_C(0x9e3779b97f4a7c15) /* Its fraction, times 2^64                     \

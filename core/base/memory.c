@@ -1,5 +1,5 @@
 /* Arenas and buffers. */
-#include "core/memory.h"
+#include "core/base/memory.h"
 
 #include <string.h>
 

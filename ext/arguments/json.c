@@ -3,10 +3,10 @@
  * every host to standard JSON, and finds each member's spelling, which the SQL
  * value of 1.50 or of a 30-digit number has lost.
  */
-#include "ext/json.h"
+#include "ext/arguments/json.h"
 
 #include "core/text/json_syntax.h"
-#include "ext/decode.h"
+#include "ext/arguments/decode.h"
 
 bool json_opens_with(const Value *value, char bracket) {
   if (value->type != SQLITE_TEXT) return false;

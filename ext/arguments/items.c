@@ -1,8 +1,8 @@
 /* Reading items, and telling when two are the same. */
-#include "ext/items.h"
+#include "ext/arguments/items.h"
 
 #include "core/text/parse.h"
-#include "ext/decode.h"
+#include "ext/arguments/decode.h"
 
 #include <math.h>
 

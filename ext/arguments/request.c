@@ -1,8 +1,8 @@
 /* Decoding requests, and finding them again. */
-#include "ext/request.h"
+#include "ext/arguments/request.h"
 
-#include "ext/decode.h"
-#include "ext/rules.h"
+#include "ext/arguments/decode.h"
+#include "ext/arguments/rules.h"
 
 /* Larger requests last only as long as their statement. */
 enum { MOST_REMEMBERED_BYTES = 1 << 16 };

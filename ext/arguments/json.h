@@ -1,8 +1,8 @@
 /* The members of a JSON array or object, as json_each() reads them. */
-#ifndef EXT_JSON_H
-#define EXT_JSON_H
+#ifndef EXT_ARGUMENTS_JSON_H
+#define EXT_ARGUMENTS_JSON_H
 
-#include "ext/value.h"
+#include "ext/arguments/value.h"
 
 typedef struct JsonMember {
   Value value; /* The SQL value; JSON text for an array or object */

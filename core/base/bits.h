@@ -1,6 +1,6 @@
 /* Sets of up to 64 small numbers, one bit each. */
-#ifndef CORE_BITS_H
-#define CORE_BITS_H
+#ifndef CORE_BASE_BITS_H
+#define CORE_BASE_BITS_H
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 /* Reading, showing and returning values. */
-#include "ext/value.h"
+#include "ext/arguments/value.h"
 
-#include "core/hash.h"
+#include "core/base/hash.h"
 #include "core/text/scanner.h"
 
 Status value_read_numeric(Value *value, sqlite3_value *source) {

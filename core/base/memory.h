@@ -2,10 +2,10 @@
  * The two ways in which we hold memory. Both remember a failure, so a run of
  * allocations or appends needs one check at its end.
  */
-#ifndef CORE_MEMORY_H
-#define CORE_MEMORY_H
+#ifndef CORE_BASE_MEMORY_H
+#define CORE_BASE_MEMORY_H
 
-#include "core/host.h"
+#include "core/base/host.h"
 
 #include <string.h>
 

@@ -5,9 +5,9 @@
  * and json_object() then quotes it. So wherever an array is due, a string that
  * holds one is as good.
  */
-#include "ext/rules.h"
+#include "ext/arguments/rules.h"
 
-#include "ext/decode.h"
+#include "ext/arguments/decode.h"
 
 typedef struct RuleReader {
   Connection *connection;

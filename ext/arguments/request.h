@@ -6,11 +6,11 @@
  * for every row, or a table that is scanned for every row of another, parses
  * JSON and builds counting tables only once.
  */
-#ifndef EXT_REQUEST_H
-#define EXT_REQUEST_H
+#ifndef EXT_ARGUMENTS_REQUEST_H
+#define EXT_ARGUMENTS_REQUEST_H
 
 #include "core/list.h"
-#include "ext/items.h"
+#include "ext/arguments/items.h"
 
 typedef struct ListArguments {
   Value n, p, delta, algo, rules;

@@ -2,8 +2,8 @@
  * All that core/ knows of the program around it: where memory comes from, and
  * whether the user still wants the answer.
  */
-#ifndef CORE_HOST_H
-#define CORE_HOST_H
+#ifndef CORE_BASE_HOST_H
+#define CORE_BASE_HOST_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,5 +1,5 @@
 /* Numbers, names and rgs text. */
-#include "ext/decode.h"
+#include "ext/arguments/decode.h"
 
 #include "core/text/number.h"
 #include "core/text/parse.h"

@@ -3,12 +3,12 @@
  * arguments here, so they all accept the same things and fail in the same
  * words. `name` is the argument's, for the message.
  */
-#ifndef EXT_DECODE_H
-#define EXT_DECODE_H
+#ifndef EXT_ARGUMENTS_DECODE_H
+#define EXT_ARGUMENTS_DECODE_H
 
 #include "core/partition.h"
 #include "core/text/scanner.h"
-#include "ext/value.h"
+#include "ext/arguments/value.h"
 
 /* Is the value a whole number of 0 or more, of any type but blob? */
 PRIVATE bool value_as_whole(const Value *value, Natural *number);

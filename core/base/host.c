@@ -1,5 +1,5 @@
 /* A host with a limit on work. */
-#include "core/host.h"
+#include "core/base/host.h"
 
 static Status limited_poll(Host *host) {
   LimitedHost *limited = (LimitedHost *)host;

@@ -1,9 +1,9 @@
 /* Items: the JSON values that a user partitions in place of 1 to n. */
-#ifndef EXT_ITEMS_H
-#define EXT_ITEMS_H
+#ifndef EXT_ARGUMENTS_ITEMS_H
+#define EXT_ARGUMENTS_ITEMS_H
 
 #include "core/text/format.h"
-#include "ext/json.h"
+#include "ext/arguments/json.h"
 
 /* All zero if no items were given. */
 typedef struct Items {

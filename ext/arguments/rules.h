@@ -1,8 +1,8 @@
 /* The argument `rules`. */
-#ifndef EXT_RULES_H
-#define EXT_RULES_H
+#ifndef EXT_ARGUMENTS_RULES_H
+#define EXT_ARGUMENTS_RULES_H
 
-#include "ext/request.h"
+#include "ext/arguments/request.h"
 
 /* Narrows the request's family by its rules, which are not NULL. */
 PRIVATE Status rules_apply(Connection *connection, Request *request);

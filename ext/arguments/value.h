@@ -1,6 +1,6 @@
 /* SQL values in a form that we can keep and compare, and our SQL results. */
-#ifndef EXT_VALUE_H
-#define EXT_VALUE_H
+#ifndef EXT_ARGUMENTS_VALUE_H
+#define EXT_ARGUMENTS_VALUE_H
 
 #include "core/counting/natural.h"
 #include "ext/connection.h"
