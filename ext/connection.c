@@ -1,8 +1,6 @@
 /* SQLite as core/'s host, and the passing of errors between the two. */
 #include "ext/connection.h"
 
-#include "ext/arguments/request.h"
-
 #include <stdarg.h>
 
 static void *host_resize(void *memory, size_t size) {
@@ -52,8 +50,9 @@ Connection *connection_new(sqlite3 *db) {
 void connection_release(Connection *connection) {
   if (--connection->references > 0) return;
   for (int i = 0; i < RECENT_REQUESTS; i++) {
-    request_release(connection->recent[i]);
+    kept_release(connection->recent[i]);
   }
+  kept_release(connection->costs);
   sqlite3_free(connection->message);
   sqlite3_free(connection);
 }

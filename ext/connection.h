@@ -11,6 +11,16 @@
 #include "sqlite3ext.h"
 SQLITE_EXTENSION_INIT3
 
+/* Something that a layer above keeps between calls, and how to let it go. */
+typedef struct Kept {
+  void *object; /* Or NULL */
+  void (*release)(void *object);
+} Kept;
+
+static inline void kept_release(Kept kept) {
+  if (kept.object) kept.release(kept.object);
+}
+
 enum { RECENT_REQUESTS = 4 };
 
 typedef struct Connection {
@@ -18,7 +28,8 @@ typedef struct Connection {
   sqlite3 *db;
   int references; /* One for each function and table that is registered */
   char *message;  /* Why STATUS_INVALID was returned */
-  struct Request *recent[RECENT_REQUESTS]; /* The latest first */
+  Kept recent[RECENT_REQUESTS]; /* Decoded requests, the latest first */
+  Kept costs;                   /* The costs that were last decoded */
 } Connection;
 
 /* With one reference; or NULL. */

@@ -60,7 +60,10 @@ static Status decode_list(Connection *connection, Request *request, int limit) {
   Family *family = &request->list.family;
   if (p >= 0) range_narrow(&family->blocks, p, p);
   range_narrow(&family->size, delta + 1, n);
-  if (!value_is_null(&arguments->rules)) TRY(rules_apply(connection, request));
+  if (!value_is_null(&arguments->rules)) {
+    TRY(rules_apply(connection, &request->arena, &arguments->rules,
+                    &request->items, family, &request->global_rule));
+  }
   family_settle(family);
   return STATUS_OK;
 }
@@ -88,10 +91,10 @@ static void remember(Connection *connection, Request *request, int slot) {
   const Value *n = &request->arguments.n;
   if (n->type == SQLITE_TEXT && n->text.size > MOST_REMEMBERED_BYTES) return;
   request->references++;
-  request_release(connection->recent[slot]);
+  kept_release(connection->recent[slot]);
   for (; slot > 0; slot--)
     connection->recent[slot] = connection->recent[slot - 1];
-  connection->recent[0] = request;
+  connection->recent[0] = (Kept){request, request_release};
 }
 
 /* A request past this caller's limit is decoded again, for the error. */
@@ -109,12 +112,12 @@ Status request_list(Connection *connection, Request **request,
 
   int slot = 0;
   while (slot < RECENT_REQUESTS &&
-         !request_serves(connection->recent[slot], arguments, limit)) {
+         !request_serves(connection->recent[slot].object, arguments, limit)) {
     slot++;
   }
   Request *found = NULL;
   if (slot < RECENT_REQUESTS) {
-    found = connection->recent[slot];
+    found = connection->recent[slot].object;
     found->references++;
   } else {
     slot--;

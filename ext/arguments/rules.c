@@ -11,11 +11,13 @@
 
 typedef struct RuleReader {
   Connection *connection;
-  Request *request;
+  Arena *arena; /* Lasts as long as the family */
+  const Items *items;
   Family *family;
   Arena scratch;
   const char *key; /* Of the rule being read */
   bool distinct;
+  const char *global_rule;  /* A given rule that single blocks cannot show */
   const char *placing_rule; /* A given rule that tells equal items apart */
 } RuleReader;
 
@@ -77,14 +79,13 @@ static Status read_shape(RuleReader *reader, const JsonMember *rule) {
                   span_show(list.member[i].json, false).text);
     }
   }
-  reader->request->global_rule = reader->key;
-  return family_require_shape(reader->family, &reader->request->arena, sizes,
-                              list.count);
+  reader->global_rule = reader->key;
+  return family_require_shape(reader->family, reader->arena, sizes, list.count);
 }
 
 static Status find_element(RuleReader *reader, const JsonMember *member,
                            int *element) {
-  const Items *items = &reader->request->items;
+  const Items *items = reader->items;
   if (items->given) {
     return items_find(reader->connection, items, reader->key, member, element);
   }
@@ -111,7 +112,7 @@ static Status read_groups(RuleReader *reader, const JsonMember *rule,
     for (int m = 0; m < group.count; m++) {
       TRY(find_element(reader, &group.member[m], &members[m]));
     }
-    TRY(apply(reader->family, &reader->request->arena, members, group.count));
+    TRY(apply(reader->family, reader->arena, members, group.count));
   }
   reader->placing_rule = reader->key;
   return STATUS_OK;
@@ -136,7 +137,7 @@ static Status read_flag(RuleReader *reader, const JsonMember *rule,
   }
   if (natural_clamp(&number) == 0) return STATUS_OK;
   *flag = true;
-  reader->request->global_rule = reader->key;
+  reader->global_rule = reader->key;
   if (flag != &reader->distinct) reader->placing_rule = reader->key;
   return STATUS_OK;
 }
@@ -171,25 +172,23 @@ static const struct {
 };
 
 static Status apply_distinct(RuleReader *reader) {
-  Request *request = reader->request;
   if (reader->placing_rule) {
     return FAIL(reader->connection,
                 "distinct cannot be combined with %s, which tells equal items "
                 "apart",
                 reader->placing_rule);
   }
-  if (!request->items.given) return STATUS_OK;
+  if (!reader->items->given) return STATUS_OK;
   Partition kinds;
-  TRY(items_kinds(&request->arena, &request->items.list, &kinds));
+  TRY(items_kinds(reader->arena, &reader->items->list, &kinds));
   if (kinds.block_count < kinds.n) reader->family->kind = kinds.rgs;
   return STATUS_OK;
 }
 
-static Status read_rules(RuleReader *reader) {
+static Status read_rules(RuleReader *reader, const Value *given) {
   JsonList rules;
-  TRY(json_read(reader->connection, &reader->scratch, "rules",
-                &reader->request->arguments.rules, '{', LIMIT_ELEMENTS,
-                &rules));
+  TRY(json_read(reader->connection, &reader->scratch, "rules", given, '{',
+                LIMIT_ELEMENTS, &rules));
   for (int i = 0; i < rules.count; i++) {
     Value key = {SQLITE_TEXT, .text = rules.key[i]};
     int row = 0;
@@ -202,12 +201,16 @@ static Status read_rules(RuleReader *reader) {
   return reader->distinct ? apply_distinct(reader) : STATUS_OK;
 }
 
-Status rules_apply(Connection *connection, Request *request) {
+Status rules_apply(Connection *connection, Arena *arena, const Value *rules,
+                   const Items *items, Family *family,
+                   const char **global_rule) {
   RuleReader reader = {.connection = connection,
-                       .request = request,
-                       .family = &request->list.family,
+                       .arena = arena,
+                       .items = items,
+                       .family = family,
                        .scratch = {.host = &connection->host}};
-  Status status = read_rules(&reader);
+  Status status = read_rules(&reader, rules);
+  *global_rule = reader.global_rule;
   arena_clear(&reader.scratch);
   return status;
 }

@@ -2,9 +2,13 @@
 #ifndef EXT_ARGUMENTS_RULES_H
 #define EXT_ARGUMENTS_RULES_H
 
-#include "ext/arguments/request.h"
+#include "core/family.h"
+#include "ext/arguments/items.h"
 
-/* Narrows the request's family by its rules, which are not NULL. */
-PRIVATE Status rules_apply(Connection *connection, Request *request);
+/* Narrows a family by rules that are not NULL, with what it needs in the arena.
+ * If a rule cannot be tested on single blocks, *global_rule is its key. */
+PRIVATE Status rules_apply(Connection *connection, Arena *arena,
+                           const Value *rules, const Items *items,
+                           Family *family, const char **global_rule);
 
 #endif
