@@ -58,9 +58,11 @@ $(BUILD)/obj:
 	@echo "Compiling into $(BUILD)" >&2
 	@mkdir -p $@
 
-$(BUILD)/obj/%.o: %.c $(HEADERS) package.json | $(BUILD)/obj
+$(BUILD)/obj/%.o: %.c package.json | $(BUILD)/obj
 	@mkdir -p $(@D)
-	@$(COMPILE) -fPIC -fvisibility=hidden -c -o $@ $<
+	@$(COMPILE) -fPIC -fvisibility=hidden -MMD -MP -c -o $@ $<
+
+-include $(wildcard $(OBJECTS:.o=.d))
 
 setup: ## Install what is missing to build, run and test; no other target installs
 	@CC='$(CC)' INCLUDES='$(INCLUDES)' SQLITE3='$(SQLITE3)' TCLSH='$(TCLSH)' \
@@ -98,5 +100,4 @@ help: ## List the targets
 clean: ## Remove all that was built
 	rm -rf $(BUILD)
 
-include .make/checks.mk
-include .make/release.mk
+include $(sort $(wildcard .make/*.mk))

@@ -32,7 +32,7 @@ test-threads: ## Run many connections at once under ThreadSanitizer
 	$(call VARIANT,threads) CFLAGS='-O1 -g -fsanitize=thread' all \
 	  $(BUILD)/threads/harness/threads
 	setarch -R $(BUILD)/threads/harness/threads \
-	  $(BUILD)/threads/set_partitions.$(SUFFIX) "$$(cat tests/harness/tour.sql)"
+	  $(BUILD)/threads/set_partitions.$(SUFFIX) "$$(cat tests/tour/*.sql)"
 
 test-packages: $(EXTENSION) amalgamation dist ## Install each package and try it
 	@PYTHON='$(PYTHON)' CC='$(CC)' $(TCLSH) tests/all.tcl $(EXTENSION) 'packages/*'

@@ -1,6 +1,5 @@
-/* The entry point: registers every function and table with a connection. */
-#include "ext/functions/function.h"
-#include "ext/tables/table.h"
+/* The entry point: checks the host, and sets up a connection. */
+#include "ext/surface.h"
 
 #if defined(_WIN32) && !defined(SQLITE_CORE)
 #define ENTRY_POINT __declspec(dllexport)
@@ -31,25 +30,6 @@ static void use_routines(const sqlite3_api_routines *api) {
 #endif
 }
 
-static int register_all(Connection *connection) {
-  const Function *functions[] = {counting_functions(), text_functions(),
-                                 algebra_functions(), block_functions()};
-  const TableKind *tables[] = {
-      set_partitions_table(),    random_partitions_table(),
-      partition_members_table(), partition_blocks_table(),
-      candidate_blocks_table(),  best_partitions_table()};
-  int rc = SQLITE_OK;
-  for (int i = 0; i < COUNT_OF(functions); i++) {
-    for (const Function *f = functions[i]; f->name && rc == SQLITE_OK; f++) {
-      rc = function_register(connection, f);
-    }
-  }
-  for (int i = 0; i < COUNT_OF(tables) && rc == SQLITE_OK; i++) {
-    rc = table_register(connection, tables[i]);
-  }
-  return rc;
-}
-
 ENTRY_POINT int sqlite3_setpartitions_init(sqlite3 *db, char **error,
                                            const sqlite3_api_routines *api) {
   use_routines(api);
@@ -63,7 +43,7 @@ ENTRY_POINT int sqlite3_setpartitions_init(sqlite3 *db, char **error,
   }
   Connection *connection = connection_new(db);
   if (!connection) return SQLITE_NOMEM;
-  int rc = register_all(connection);
+  int rc = surface_register(connection);
   if (rc != SQLITE_OK && error) {
     *error = sqlite3_mprintf("set_partitions: %s", sqlite3_errmsg(db));
   }

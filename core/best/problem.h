@@ -12,23 +12,9 @@
 #include "core/base/bits.h"
 #include "core/best/costs.h"
 #include "core/family.h"
+#include "core/goals/objective.h"
 
 #include <math.h>
-
-typedef enum Objective {
-  OBJECTIVE_MIN_SUM,
-  OBJECTIVE_MAX_SUM,
-  OBJECTIVE_MIN_MAX,
-  OBJECTIVE_MAX_MIN
-} Objective;
-
-static inline bool objective_is_maximum(Objective objective) {
-  return objective == OBJECTIVE_MAX_SUM || objective == OBJECTIVE_MAX_MIN;
-}
-
-static inline bool objective_is_bottleneck(Objective objective) {
-  return objective == OBJECTIVE_MIN_MAX || objective == OBJECTIVE_MAX_MIN;
-}
 
 typedef struct Problem {
   int n;
@@ -49,11 +35,6 @@ PRIVATE Problem problem_make(const Family *family, const Costs *costs,
 
 /* Do the rules allow a block? */
 PRIVATE bool problem_allows(const Problem *problem, uint32_t mask);
-
-static ALWAYS_INLINE double cost_combine(bool bottleneck, double a, double b) {
-  if (bottleneck) return a > b ? a : b;
-  return a + b;
-}
 
 /* The cost of finishing when no element is left and so many blocks are used. */
 static inline double problem_finished(const Problem *problem, int used) {

@@ -9,7 +9,7 @@
 
 #include "core/base/hash.h"
 
-enum { RETESTED = 8, OMITTABLE_CONSTRAINTS = 16 };
+enum { RETESTED = MOST_ARGUMENTS, OMITTABLE_CONSTRAINTS = 16 };
 
 int table_register(Connection *connection, const TableKind *kind) {
   Binding *binding = binding_new(connection, kind);

@@ -16,7 +16,7 @@
 
 #include "ext/arguments/value.h"
 
-enum { MOST_ARGUMENTS = 6 };
+enum { MOST_ARGUMENTS = 9 };
 
 typedef struct TableKind TableKind;
 

@@ -11,7 +11,7 @@ source=$build/hosts/3.44.2
 fetch_sqlite 5.1.7 "$source"
 
 script() {
-  cat tests/harness/tour.sql
+  cat tests/tour/*.sql
   sed 's/|.*/);/; s/^/SELECT rgs FROM random_partitions(/' tests/fixtures/draws.txt
   echo "SELECT * FROM best_partitions(3, x'$(sed 's/#.*//' tests/fixtures/costs-1.hex | tr -d ' \n')');"
   echo 'SELECT partition_count(1000), partition_count(700, NULL, 2);'
