@@ -3,10 +3,16 @@
 # The version stands in package.json, because npm can read it from nowhere else.
 VERSION := $(shell sed -n 's/^ *"version": "\(.*\)",/\1/p' package.json)
 
-BUILD   ?= build
+# Only make's command line sets these. In the environment such names mean other
+# things: conda exports BUILD, which `make clean` would remove.
+BUILD  := build
+SYSTEM := $(shell uname -s)
+$(foreach name,SQL RECIPE CSV DB TESTS ONLY INSTANCES INCLUDES QUIETED \
+  SUITE_ENVIRONMENT,$(eval $(name) :=))
+
+# These mean the same everywhere, as do CC, CPPFLAGS, LDFLAGS and DESTDIR.
 PREFIX  ?= /usr/local
 CFLAGS  ?= -O3 -g
-SYSTEM  ?= $(shell uname -s)
 # Debian's packages for Python are installed for this one, whatever is on PATH.
 PYTHON  ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
@@ -66,7 +72,7 @@ $(BUILD)/obj/%.o: %.c package.json | $(BUILD)/obj
 
 setup: ## Install what is missing to build, run and test; no other target installs
 	@CC='$(CC)' INCLUDES='$(INCLUDES)' SQLITE3='$(SQLITE3)' TCLSH='$(TCLSH)' \
-	  sh .make/setup.sh
+	  PYTHON='$(PYTHON)' sh .make/setup.sh
 
 # With -j, `make setup run` must still set up first.
 ifneq ($(filter setup,$(MAKECMDGOALS)),)
@@ -77,11 +83,20 @@ endif
 TABLE_MODE = $$($(SQLITE3) -box :memory: '' 2>/dev/null && echo -box || echo -column)
 OPEN_SHELL = $(SQLITE3) $(TABLE_MODE) -header -cmd ".load '$(abspath $(EXTENSION))'"
 
-# The query goes by the environment, so that quotes and $ in it stay as typed.
-unexport SQL
+# What the user typed goes by the environment, so that quotes and $ in it stay.
+unexport SQL CSV DB
 run: export QUERY := $(or $(value SQL),SELECT * FROM set_partitions(6))
+run: export ROSTER := $(or $(value CSV),sql/from_csv.csv)
+shell: export DATABASE := $(value DB)
+
 run: $(EXTENSION) ## Show set_partitions(6), or SQL='...', or RECIPE=name from sql/
-ifdef RECIPE
+ifeq ($(RECIPE),from_csv)
+	@clean=$$(mktemp -d) && trap 'rm -r "$$clean"' EXIT && \
+	  $(PYTHON) sql/from_csv.py "$$ROSTER" > "$$clean/from_csv.csv" && \
+	  (cd "$$clean" && $(OPEN_SHELL) -bail :memory:) < sql/from_csv.sql
+else ifneq ($(value CSV),)
+	@echo 'CSV=path goes with RECIPE=from_csv' >&2; exit 1
+else ifneq ($(RECIPE),)
 	@test -f 'sql/$(RECIPE).sql' || { \
 	  echo "No recipe '$(RECIPE)'. There are:" \
 	    $(sort $(basename $(notdir $(wildcard sql/*.sql)))) >&2; exit 1; }
@@ -91,7 +106,7 @@ else
 endif
 
 shell: $(EXTENSION) ## Open sqlite3 with the extension loaded, on DB=file if given
-	@$(OPEN_SHELL) $(if $(DB),'$(DB)')
+	@$(OPEN_SHELL) $${DATABASE:+"$$DATABASE"}
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | \

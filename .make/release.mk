@@ -25,10 +25,12 @@ $(BUILD)/set_partitions.h: ext/set_partitions.h
 RELEASE  := set_partitions-$(VERSION)
 RELEASED := Makefile README.md package.json pyproject.toml setup.py MANIFEST.in \
             .ci .make .clang-format .clang-tidy .flake8 .gitignore core docs ext sql tests
+# What installing and testing leave among the sources.
+UNRELEASED := node_modules __pycache__ *.egg-info *.so *.dylib *.dll
 
 dist: ## Write build/set_partitions-VERSION.tar.gz
 	@rm -rf $(BUILD)/$(RELEASE) && mkdir -p $(BUILD)/$(RELEASE)
-	@cp -R $(RELEASED) $(BUILD)/$(RELEASE)
-	tar -C $(BUILD) --exclude __pycache__ --exclude '*.egg-info' \
-	  -czf $(BUILD)/$(RELEASE).tar.gz $(RELEASE)
-	@rm -rf $(BUILD)/$(RELEASE)
+	@tar $(UNRELEASED:%=--exclude '%') -cf $(BUILD)/$(RELEASE).tar $(RELEASED)
+	@tar -C $(BUILD)/$(RELEASE) -xf $(BUILD)/$(RELEASE).tar
+	tar -C $(BUILD) -czf $(BUILD)/$(RELEASE).tar.gz $(RELEASE)
+	@rm -rf $(BUILD)/$(RELEASE) $(BUILD)/$(RELEASE).tar

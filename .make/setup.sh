@@ -1,20 +1,20 @@
 #!/bin/sh
-# Installs whichever of the compiler, sqlite3, its headers, Tcl and Tcl's sqlite3
-# package is missing. Run it through `make setup`.
+# Installs whichever of the compiler, sqlite3, its headers, Tcl, Tcl's sqlite3
+# package and Python is missing. Run it through `make setup`.
 set -eu
 
 has() { command -v "$1" >/dev/null 2>&1; }
 compiles() { echo "#include <$1>" | $CC $INCLUDES -E - >/dev/null 2>&1; }
+in_tcl() { echo "exit [catch {package require $1}]" | "$TCLSH" >/dev/null 2>&1; }
 
 is_present() {
   case $1 in
   compiler) compiles stdlib.h ;;
   shell) "$SQLITE3" :memory: '.help load' 2>/dev/null | grep -q '^\.load' ;;
   headers) compiles sqlite3ext.h ;;
-  tcl) has "$TCLSH" ;;
-  binding)
-    echo 'exit [catch {package require sqlite3}]' | "$TCLSH" >/dev/null 2>&1
-    ;;
+  tcl) in_tcl 'Tcl 8.6-' ;;
+  binding) in_tcl sqlite3 ;;
+  python) "$PYTHON" -c 'import csv, sys; sys.exit(sys.hexversion < 0x3070000)' 2>/dev/null ;;
   esac
 }
 
@@ -26,12 +26,13 @@ name_of() {
   headers) row="SQLite's headers|libsqlite3-dev|sqlite-devel|sqlite" ;;
   tcl) row='Tcl 8.6 or later|tcl|tcl|tcl-tk' ;;
   binding) row="Tcl's sqlite3 package|libsqlite3-tcl|sqlite-tcl|tcl-tk" ;;
+  python) row='Python 3.7 or later|python3|python3|python' ;;
   esac
   echo "$row" | cut -d'|' -f"$2"
 }
 
 missing() {
-  for need in compiler shell headers tcl binding; do
+  for need in compiler shell headers tcl binding python; do
     is_present $need || name_of $need "$1"
   done
 }
