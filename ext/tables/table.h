@@ -109,5 +109,6 @@ PRIVATE const TableKind *partition_members_table(void);
 PRIVATE const TableKind *partition_blocks_table(void);
 PRIVATE const TableKind *candidate_blocks_table(void);
 PRIVATE const TableKind *best_partitions_table(void);
+PRIVATE const TableKind *good_partition_table(void);
 
 #endif
