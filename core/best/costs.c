@@ -175,13 +175,15 @@ Status costs_open(Costs *costs, Host *host, Span blob, const char **fault) {
   *costs = (Costs){
       .runs = {blob.bytes + HEADER_SIZE, blob.size - HEADER_SIZE},
       .integers = get_uint32(blob.bytes + 4) >> 16 & FLAG_INTEGERS,
+      .whole = true,
+      .run_count = get_uint32(blob.bytes + 8),
   };
   CostReader reader = {.rest = costs->runs};
   while (costs_read(&reader)) {
-    if (reader.mask <= costs->last_mask || !isfinite(reader.cost) ||
-        (costs->integers && floor(reader.cost) != reader.cost)) {
+    if (reader.mask <= costs->last_mask || !isfinite(reader.cost)) {
       return STATUS_INVALID;
     }
+    costs->whole &= floor(reader.cost) == reader.cost;
     costs->last_mask = reader.mask;
     costs->block_count++;
     if (fabs(reader.cost) > costs->magnitude) {
@@ -189,7 +191,35 @@ Status costs_open(Costs *costs, Host *host, Span blob, const char **fault) {
     }
     TRY(host_work(host, 1));
   }
-  bool whole = reader.rest.size == 0 && reader.run_left == 0 &&
-               costs->block_count == get_uint32(blob.bytes + 12);
-  return whole ? STATUS_OK : STATUS_INVALID;
+  bool sound = reader.rest.size == 0 && reader.run_left == 0 &&
+               costs->block_count == get_uint32(blob.bytes + 12) &&
+               (costs->whole || !costs->integers);
+  return sound ? STATUS_OK : STATUS_INVALID;
+}
+
+Status costs_index(Costs *costs, Arena *arena) {
+  uint32_t *start = arena_reserve(arena, costs->run_count, sizeof *start);
+  if (!start) return STATUS_NOMEM;
+  uint32_t place = 0;
+  for (uint32_t run = 0; run < costs->run_count; run++) {
+    start[run] = place;
+    place +=
+        RUN_HEADER_SIZE + COST_SIZE * get_uint32(costs->runs.bytes + place + 4);
+    TRY(host_work(arena->host, 2));
+  }
+  costs->run_start = start;
+  return STATUS_OK;
+}
+
+double costs_find(const Costs *costs, uint32_t mask) {
+  if (costs->run_count == 0) return INFINITY;
+  const char *runs = costs->runs.bytes;
+  const uint32_t *start = costs->run_start;
+  for (uint32_t count = costs->run_count; count > 1; count -= count / 2) {
+    if (get_uint32(runs + start[count / 2]) <= mask) start += count / 2;
+  }
+  const char *run = runs + *start;
+  uint32_t first = get_uint32(run);
+  if (mask < first || mask - first >= get_uint32(run + 4)) return INFINITY;
+  return get_cost(run + RUN_HEADER_SIZE + (size_t)(mask - first) * COST_SIZE);
 }

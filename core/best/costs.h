@@ -41,15 +41,25 @@ PRIVATE Status costs_pack(const CostCollector *collector, void **blob,
 /* A blob that has been checked. */
 typedef struct Costs {
   Span runs;
-  bool integers;        /* Every cost was an integer */
+  bool integers; /* Every cost was an INTEGER */
+  bool whole;    /* Every cost is a whole number, of either type */
+  uint32_t run_count;
   uint32_t block_count; /* Allowed blocks */
   uint32_t last_mask;   /* The greatest, or 0 */
   double magnitude;     /* The greatest absolute cost */
+  const uint32_t
+      *run_start; /* [run]: its place in `runs`; NULL until indexed */
 } Costs;
 
 /* On STATUS_INVALID, *fault says what is wrong with the blob. */
 PRIVATE Status costs_open(Costs *costs, Host *host, Span blob,
                           const char **fault);
+
+/* Makes an opened blob ready for costs_find(), at four bytes a run. */
+PRIVATE Status costs_index(Costs *costs, Arena *arena);
+
+/* A block's cost, by binary search among the runs; infinite if forbidden. */
+PRIVATE double costs_find(const Costs *costs, uint32_t mask);
 
 /* Reads blocks in ascending order. Start one as {.rest = costs.runs}. */
 typedef struct CostReader {

@@ -60,7 +60,7 @@ static Status new_table(Arena *arena, int bits, double **table) {
 static Status read_costs(Dense *dense, Arena *arena) {
   const Problem *problem = dense->problem;
   TRY(new_table(arena, problem->n, &dense->cost));
-  CostReader reader = {.rest = problem->costs.runs};
+  CostReader reader = {.rest = problem->pricing.blob.runs};
   while (costs_read(&reader)) {
     if (problem_allows(problem, reader.mask)) {
       dense->cost[reader.mask] = problem->sign * reader.cost;

@@ -135,7 +135,7 @@ Status optimiser_next(Optimiser *optimiser) {
 }
 
 Status optimiser_start(Optimiser *optimiser, Host *host, const Family *family,
-                       const Costs *costs, Objective objective) {
+                       const Pricing *pricing, Objective objective) {
   *optimiser = (Optimiser){
       .partition = {.rgs = optimiser->rgs, .n = family->n},
       .arena = {.host = host},
@@ -144,7 +144,7 @@ Status optimiser_start(Optimiser *optimiser, Host *host, const Family *family,
   };
   if (family->empty) return STATUS_DONE;
   Problem *problem = &optimiser->problem;
-  *problem = problem_make(family, costs, objective);
+  *problem = problem_make(family, pricing, objective);
   if (family->n == 0) {
     return give_row(optimiser, &(Entry){.cost = problem_finished(problem, 0)});
   }

@@ -35,7 +35,7 @@ typedef struct Optimiser {
  * are as for problem_make(), but the family may be empty. Whatever the result,
  * optimiser_clear() frees it. */
 PRIVATE Status optimiser_start(Optimiser *optimiser, Host *host,
-                               const Family *family, const Costs *costs,
+                               const Family *family, const Pricing *pricing,
                                Objective objective);
 PRIVATE Status optimiser_next(Optimiser *optimiser);
 PRIVATE void optimiser_clear(Optimiser *optimiser);

@@ -1,11 +1,11 @@
 /* A family's rules, as tests on single blocks. */
 #include "core/best/problem.h"
 
-Problem problem_make(const Family *family, const Costs *costs,
+Problem problem_make(const Family *family, const Pricing *pricing,
                      Objective objective) {
   Problem problem = {
       .n = family->n,
-      .costs = *costs,
+      .pricing = *pricing,
       .sign = objective_is_maximum(objective) ? -1 : 1,
       .bottleneck = objective_is_bottleneck(objective),
       .layered = family_limits_blocks(family),

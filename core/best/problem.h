@@ -10,7 +10,7 @@
 #define CORE_BEST_PROBLEM_H
 
 #include "core/base/bits.h"
-#include "core/best/costs.h"
+#include "core/best/pricing.h"
 #include "core/family.h"
 #include "core/goals/objective.h"
 
@@ -18,7 +18,7 @@
 
 typedef struct Problem {
   int n;
-  Costs costs;
+  Pricing pricing;
   double sign;     /* -1 turns a maximum into a minimum */
   bool bottleneck; /* A partition costs what its dearest block does */
   bool layered; /* The number of blocks is limited, so it is part of a state */
@@ -30,7 +30,7 @@ typedef struct Problem {
 
 /* The family is settled and not empty, and has no rules beyond the bounds,
  * together and apart. No mask in the costs lies outside its set. */
-PRIVATE Problem problem_make(const Family *family, const Costs *costs,
+PRIVATE Problem problem_make(const Family *family, const Pricing *pricing,
                              Objective objective);
 
 /* Do the rules allow a block? */

@@ -120,12 +120,13 @@ static Status sparse_next_block(Solver *solver, Branch *branch) {
 static Status list_blocks(Sparse *sparse, Host *host) {
   const Problem *problem = sparse->problem;
   size_t room = (size_t)(bit(problem->n) / 16);
-  if (room > problem->costs.block_count) room = problem->costs.block_count;
+  if (room > problem->pricing.blob.block_count)
+    room = problem->pricing.blob.block_count;
   sparse->mask = arena_reserve(sparse->arena, room, sizeof(uint32_t));
   sparse->cost = arena_reserve(sparse->arena, room, sizeof(double));
   if (sparse->arena->failed) return STATUS_NOMEM;
   size_t count = 0;
-  CostReader reader = {.rest = problem->costs.runs};
+  CostReader reader = {.rest = problem->pricing.blob.runs};
   while (costs_read(&reader)) {
     TRY(host_work(host, 3));
     if (!problem_allows(problem, reader.mask)) continue;

@@ -90,8 +90,8 @@ static Status best_start(Cursor *base) {
                 costs.magnitude);
   }
   cursor->base.partition = &cursor->optimiser.partition;
-  return optimiser_start(&cursor->optimiser, &connection->host, family, &costs,
-                         objective);
+  return optimiser_start(&cursor->optimiser, &connection->host, family,
+                         &(Pricing){.blob = costs}, objective);
 }
 
 static void best_clear(Cursor *cursor) {
@@ -108,7 +108,8 @@ static int best_next(sqlite3_vtab_cursor *base) {
  * of no blocks. */
 static void give_cost(const Optimiser *optimiser, sqlite3_context *context) {
   double cost = optimiser->cost;
-  if (optimiser->problem.costs.integers && fabs(cost) <= 0x1p53) {
+  if (pricing_gives_integers(&optimiser->problem.pricing) &&
+      fabs(cost) <= 0x1p53) {
     sqlite3_result_int64(context, (sqlite3_int64)cost);
   } else if (isfinite(cost)) {
     sqlite3_result_double(context, cost);

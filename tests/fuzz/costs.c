@@ -17,7 +17,7 @@ static void try_blob(Span blob) {
   Optimiser optimiser;
   double previous = -INFINITY;
   Status status =
-      optimiser_start(&optimiser, &host, &family, &costs,
+      optimiser_start(&optimiser, &host, &family, &(Pricing){.blob = costs},
                       blob.size % 16 ? OBJECTIVE_MIN_SUM : OBJECTIVE_MIN_MAX);
   for (int row = 0; row < 500 && status == STATUS_OK; row++) {
     expect_valid(&optimiser.partition);
