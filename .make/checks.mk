@@ -1,11 +1,13 @@
 # Tests, linters, benchmarks and fuzzing.
 
 .PHONY: test test-sanitizers test-portable test-threads test-packages \
-        test-hosts test-platforms coverage lint bench fuzz fuzz-targets
+        test-released test-hosts test-platforms coverage lint bench fuzz \
+        fuzz-targets
 
 HARNESS := $(patsubst tests/harness/%.c,$(BUILD)/harness/%, \
              $(wildcard tests/harness/*.c))
-SUITE = SQLITE3='$(SQLITE3)' $(TCLSH) tests/all.tcl $(EXTENSION) $(TESTS)
+SUITE = SQLITE3='$(SQLITE3)' PYTHON='$(PYTHON)' \
+        $(TCLSH) tests/all.tcl $(EXTENSION) $(TESTS)
 VARIANT = +@$(MAKE) --no-print-directory BUILD=$(BUILD)/$(1)
 
 $(BUILD)/harness/%: tests/harness/%.c tests/harness/harness.h $(CORE_OBJECTS)
@@ -37,8 +39,27 @@ test-threads: ## Run many connections at once under ThreadSanitizer
 test-packages: $(EXTENSION) amalgamation dist ## Install each package and try it
 	@PYTHON='$(PYTHON)' CC='$(CC)' $(TCLSH) tests/all.tcl $(EXTENSION) 'packages/*'
 
+# The release is built by its own Makefile, without our command line's variables.
+RELEASED_COMMIT := 8bd6b76
+RELEASED_TREE   := $(BUILD)/released/$(RELEASED_COMMIT)
+
+$(RELEASED_TREE)/Makefile:
+	@git cat-file -e '$(RELEASED_COMMIT)^{commit}' 2>/dev/null || { \
+	  echo "test-released builds commit $(RELEASED_COMMIT), which is not here:" \
+	    "run it in a full git clone, or after 'git fetch --unshallow'." >&2; exit 1; }
+	@mkdir -p $(@D)
+	@git archive $(RELEASED_COMMIT) | tar -xf - -C $(@D)
+
+test-released: MAKEOVERRIDES :=
+test-released: $(EXTENSION) $(RELEASED_TREE)/Makefile ## Compare answers with the release's
+	+@$(MAKE) -s -C $(RELEASED_TREE) BUILD=build CC='$(CC)' CFLAGS=-O2
+	@RELEASED='$(RELEASED_TREE)/build/set_partitions.$(SUFFIX)' \
+	  $(TCLSH) tests/all.tcl $(EXTENSION) 'released/*'
+
+HOSTS :=
 test-hosts: $(EXTENSION) $(HARNESS) ## Run the suite on other versions of SQLite
-	@CC='$(CC)' TCLSH='$(TCLSH)' sh tests/hosts/hosts.sh $(BUILD) $(EXTENSION)
+	@CC='$(CC)' TCLSH='$(TCLSH)' PYTHON='$(PYTHON)' HOSTS='$(HOSTS)' \
+	  TESTS='$(TESTS)' sh tests/hosts/hosts.sh $(BUILD) $(EXTENSION)
 
 test-platforms: $(EXTENSION) ## Build for aarch64 and Windows, and compare results
 	+@MAKE='$(MAKE)' sh tests/hosts/platforms.sh $(BUILD) $(EXTENSION)
@@ -55,8 +76,9 @@ lint: ## Run the formatter's check, the linters and the type checker
 	@$(CC) $(BASE_FLAGS) -Werror -fsyntax-only $(ALL_C)
 	@printf '%s\n' $(ALL_C) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I{} \
 	  clang-tidy --quiet {} -- $(BASE_FLAGS) -fno-caret-diagnostics
-	$(PYTHON) -m flake8 setup.py ext/bindings/python tests
-	$(PYTHON) -m mypy --cache-dir $(BUILD)/mypy setup.py ext/bindings/python
+	$(PYTHON) -m flake8 setup.py ext/bindings/python sql tests
+	$(PYTHON) -m mypy --cache-dir $(BUILD)/mypy setup.py ext/bindings/python \
+	  $(wildcard sql/*.py)
 	node --check ext/bindings/node/index.js
 
 $(BUILD)/bench/%.$(SUFFIX): tests/bench/%.c $(CORE_OBJECTS)
