@@ -1,8 +1,7 @@
 /* The parsers for an rgs, for blocks in each style, and for labels. */
 #include "core/text/parse.h"
 
-#include "core/base/bits.h"
-#include "core/base/hash.h"
+#include "core/text/dictionary.h"
 
 #include <string.h>
 
@@ -190,8 +189,10 @@ Status parse_blocks(Scanner *scanner, Arena *arena, const Style *style,
 
 Status parse_labels(Scanner *scanner, Arena *arena, Partition *partition) {
   int room = most_elements(scanner->text);
-  Span *labels = arena_reserve(arena, (size_t)room, sizeof(Span));
-  if (!labels) return STATUS_NOMEM;
+  Dictionary labels;
+  TRY(dictionary_init(&labels, arena, room));
+  int *rgs = arena_reserve(arena, (size_t)room, sizeof(int));
+  if (!rgs) return STATUS_NOMEM;
   int n = 0;
   while ((n > 0 && scanner_take(scanner, ',')) ||
          scanner_skip_spaces(scanner) != END_OF_TEXT) {
@@ -203,31 +204,9 @@ Status parse_labels(Scanner *scanner, Arena *arena, Partition *partition) {
       scanner->at++;
       c = scanner_peek(scanner);
     }
-    labels[n++] = (Span){scanner->text.bytes + start, scanner->at - start};
-    TRY(host_work(arena->host, 16));
+    Span label = {scanner->text.bytes + start, scanner->at - start};
+    TRY(dictionary_add(&labels, key_of_text(0, label), &rgs[n++]));
   }
-  return partition_from_keys(partition, arena, labels, n);
-}
-
-Status partition_from_keys(Partition *partition, Arena *arena, const Span *keys,
-                           int n) {
-  int bits = bits_highest((uint64_t)n | 1) + 2;
-  int *first = ARENA_NEW(arena, int, bit(bits)); /* An element + 1, or 0 */
-  if (!first) return STATUS_NOMEM;
-  TRY(partition_init(partition, arena, n));
-  partition->block_count = 0;
-  for (int i = 0; i < n; i++) {
-    size_t slot = hash_slot(hash_span(keys[i]), bits);
-    for (;; slot = (slot + 1) & bits_below(bits)) {
-      TRY(host_work(arena->host, 16 + (int64_t)keys[i].size));
-      if (first[slot] == 0 || span_equals(keys[first[slot] - 1], keys[i]))
-        break;
-    }
-    if (first[slot] == 0) {
-      first[slot] = i + 1;
-      partition->rgs[i] = partition->block_count++;
-    }
-    partition->rgs[i] = partition->rgs[first[slot] - 1];
-  }
+  *partition = (Partition){.rgs = rgs, .n = n, .block_count = labels.count};
   return STATUS_OK;
 }

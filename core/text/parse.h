@@ -24,8 +24,4 @@ PRIVATE Status parse_blocks(Scanner *scanner, Arena *arena, const Style *style,
 PRIVATE Status parse_labels(Scanner *scanner, Arena *arena,
                             Partition *partition);
 
-/* Makes the partition in which equal keys share a block. */
-PRIVATE Status partition_from_keys(Partition *partition, Arena *arena,
-                                   const Span *keys, int n);
-
 #endif

@@ -11,22 +11,27 @@
  * second turn. Every buffer has room for the overshoot. */
 enum { STRIDE = 48, NAME_STRIDE = 16 };
 
+/* Of an element, or of a block number and its comma. */
+enum { NUMERAL_WIDTH = 5 };
+
 static ALWAYS_INLINE void copy_wide(char *to, const char *from, size_t size,
                                     size_t stride) {
   memcpy(to, from, stride);
   if (size > stride) memcpy(to + stride, from + stride, size - stride);
 }
 
-/* Writes a number below 10,000 and returns the number of digits. */
+/* Writes a number and returns how many digits it has. */
 static int write_digits(char *to, int number) {
-  int size = 1 + (number >= 10) + (number >= 100) + (number >= 1000);
+  int size = 1;
+  for (int rest = number; rest >= 10; rest /= 10) size++;
   for (int i = size; i > 0; number /= 10) to[--i] = (char)('0' + number % 10);
   return size;
 }
 
 Status rgs_text_init(RgsText *rgs, Arena *arena, int n) {
   *rgs = (RgsText){
-      .text = ARENA_NEW(arena, char, 4 * n + 4),
+      .text = ARENA_NEW(arena, char,
+                        NUMERAL_WIDTH *(size_t)n + 1 + sizeof(Numeral)),
       .entry = ARENA_NEW(arena, char *, n + 1),
       .numeral = ARENA_NEW(arena, Numeral, n),
   };
@@ -35,7 +40,7 @@ Status rgs_text_init(RgsText *rgs, Arena *arena, int n) {
   rgs->entry[0] = rgs->text + 1;
   for (int block = 0; block < n; block++) {
     Numeral *numeral = &rgs->numeral[block];
-    numeral->size = write_digits(numeral->text, block);
+    numeral->size = (unsigned char)write_digits(numeral->text, block);
     numeral->text[numeral->size++] = ',';
   }
   return STATUS_OK;
@@ -49,9 +54,10 @@ const char *rgs_text(RgsText *rgs, const Partition *partition, int kept) {
   char **entry = rgs->entry;
   char *end = entry[kept];
   for (int i = kept; i < n; i++) {
-    Numeral numeral = numerals[block[i]];
-    memcpy(end, numeral.text, sizeof numeral.text);
-    entry[i + 1] = end += numeral.size;
+    const Numeral *numeral = &numerals[block[i]];
+    size_t size = numeral->size;
+    memcpy(end, numeral, sizeof *numeral); /* One word, of which size count */
+    entry[i + 1] = end += size;
   }
   memcpy(end - 1, "]", 2);
   return rgs->text;
@@ -60,7 +66,8 @@ const char *rgs_text(RgsText *rgs, const Partition *partition, int kept) {
 Status blocks_text_init(BlocksText *blocks, Arena *arena, int n,
                         const Span *items) {
   size_t names_size = 0;
-  for (int i = 0; i < n; i++) names_size += items ? items[i].size : 4;
+  for (int i = 0; i < n; i++)
+    names_size += items ? items[i].size : NUMERAL_WIDTH;
   char *names = ARENA_NEW(arena, char, names_size + NAME_STRIDE);
   Span *name = ARENA_NEW(arena, Span, n);
   *blocks =

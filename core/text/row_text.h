@@ -9,8 +9,8 @@
 
 /* A block number with a comma after it. */
 typedef struct Numeral {
-  char text[4];
-  int size;
+  char text[7];
+  unsigned char size;
 } Numeral;
 
 typedef struct RgsText {
@@ -35,7 +35,7 @@ typedef struct BlocksText {
   Draft draft[SPLICED_ELEMENTS + 1];
 } BlocksText;
 
-/* For up to LIMIT_LISTED elements. Items are JSON text, or NULL for numbers. */
+/* For up to 10,000 elements. Items are JSON text, or NULL for numbers. */
 PRIVATE Status rgs_text_init(RgsText *rgs, Arena *arena, int n);
 PRIVATE Status blocks_text_init(BlocksText *blocks, Arena *arena, int n,
                                 const Span *items);

@@ -1,10 +1,39 @@
-/* Reading items, and telling when two are the same. */
+/*
+ * Reading items, telling when two are the same, and finding one.
+ *
+ * There are several ways to name an item. Each gives items keys of its own, and
+ * has a dictionary of them that is made when a search first gets that far.
+ */
 #include "ext/arguments/items.h"
 
-#include "core/text/parse.h"
-#include "ext/arguments/decode.h"
+#include "core/text/dictionary.h"
+#include "core/text/number.h"
+#include "core/text/scanner.h"
 
 #include <math.h>
+
+typedef enum Likeness {
+  LIKE_EQUAL,
+  LIKE_SPELLING, /* A number and a string that are spelt the same */
+  LIKE_WHOLE,    /* A number and a string that are the same whole number */
+  LIKE_SQL,      /* The same SQL value */
+  LIKENESSES
+} Likeness;
+
+enum { TAG_NONE, TAG_JSON, TAG_STRING, TAG_NUMBER, TAG_INTEGER, TAG_REAL };
+
+/* The items by one sort of key. */
+typedef struct Catalogue {
+  Dictionary keys;
+  int *first;  /* [key]: the first item that has it */
+  int *next;   /* [element]: the next item that has its key, or -1 */
+  int entered; /* Items, from the last back; an interrupt loses none of them */
+} Catalogue;
+
+typedef struct ItemIndex {
+  Arena *arena;
+  Catalogue by[LIKENESSES];
+} ItemIndex;
 
 /* Is it a string whose SQL value is all of it? Many hosts stop at \u0000. */
 static bool is_plain_string(const JsonMember *member) {
@@ -23,6 +52,7 @@ Status items_read(Connection *connection, Arena *arena, const char *name,
   TRY(json_read(connection, arena, name, value, '[', limit, list));
   Span *json = arena_reserve(arena, (size_t)list->count, sizeof(Span));
   Span *plain = arena_reserve(arena, (size_t)list->count, sizeof(Span));
+  items->index = ARENA_NEW(arena, ItemIndex, 1);
   if (arena->failed) return STATUS_NOMEM;
   for (int i = 0; i < list->count; i++) {
     const JsonMember *member = &list->member[i];
@@ -30,105 +60,176 @@ Status items_read(Connection *connection, Arena *arena, const char *name,
     plain[i] = is_plain_string(member) ? member->value.text : member->json;
     TRY(host_work(arena->host, 16 + (int64_t)member->json.size));
   }
+  items->index->arena = arena;
   items->given = value;
   items->names = (Names){json, plain};
   return STATUS_OK;
 }
 
-/* What an item is compared by. A number's bytes lie in the struct itself. */
-typedef struct Identity {
-  char tag;
-  Span bytes;
-  Value number;
-} Identity;
+/* Out here, a double no longer tells one integer from the next. */
+static bool is_huge(const Value *value) {
+  return value->type == SQLITE_FLOAT && fabs(value->real) >= 0x1p63;
+}
 
-static void identify(const JsonMember *item, Identity *identity) {
-  Value *number = &identity->number;
-  *identity =
-      (Identity){.tag = 'j', .bytes = item->json, .number = item->value};
-  if (is_plain_string(item)) {
-    identity->tag = 's';
-    identity->bytes = item->value.text;
+static Key sql_key(const Value *value) {
+  if (value_is_null(value)) return key_of_word(TAG_NONE, 0);
+  if (value_has_bytes(value)) return key_of_text(TAG_STRING, value->text);
+  if (value->type == SQLITE_INTEGER) {
+    return key_of_word(TAG_INTEGER, (uint64_t)value->integer);
   }
-  if (!json_is_number(item)) return;
-  if (number->type == SQLITE_FLOAT) {
-    /* Out here, a double no longer tells one integer from the next. */
-    if (fabs(number->real) >= 0x1p63) return;
-    if (floor(number->real) == number->real) {
-      *number = (Value){SQLITE_INTEGER, .integer = (sqlite3_int64)number->real};
-    }
+  if (is_huge(value) || floor(value->real) != value->real) {
+    return key_of_word(TAG_REAL, (uint64_t)value->integer); /* Its bits */
   }
-  identity->tag = number->type == SQLITE_INTEGER ? 'i' : 'r';
-  identity->bytes = (Span){(const char *)&number->integer, sizeof(double)};
+  return key_of_word(TAG_INTEGER, (uint64_t)(int64_t)value->real);
+}
+
+static Key equal_key(const JsonMember *item) {
+  bool by_value =
+      json_is_number(item) ? !is_huge(&item->value) : is_plain_string(item);
+  return by_value ? sql_key(&item->value) : key_of_text(TAG_JSON, item->json);
 }
 
 Status items_kinds(Arena *arena, const JsonList *items, Partition *kinds) {
-  size_t size = 0;
+  Dictionary keys;
+  TRY(dictionary_init(&keys, arena, items->count));
+  TRY(partition_init(kinds, arena, items->count));
   for (int i = 0; i < items->count; i++) {
-    Identity identity;
-    identify(&items->member[i], &identity);
-    size += 1 + identity.bytes.size;
-    TRY(host_work(arena->host, 8));
+    TRY(dictionary_add(&keys, equal_key(&items->member[i]), &kinds->rgs[i]));
   }
-  Span *keys = arena_reserve(arena, (size_t)items->count, sizeof(Span));
-  char *key = arena_reserve(arena, size, 1);
-  if (arena->failed) return STATUS_NOMEM;
-  for (int i = 0; i < items->count; key += keys[i++].size) {
-    Identity identity;
-    identify(&items->member[i], &identity);
-    key[0] = identity.tag;
-    memcpy(key + 1, identity.bytes.bytes, identity.bytes.size);
-    keys[i] = (Span){key, 1 + identity.bytes.size};
-    TRY(host_work(arena->host, 16));
-  }
-  return partition_from_keys(kinds, arena, keys, items->count);
+  kinds->block_count = keys.count;
+  return STATUS_OK;
 }
 
-static bool match_exactly(const JsonMember *a, const JsonMember *b) {
-  Identity one;
-  Identity other;
-  identify(a, &one);
-  identify(b, &other);
-  return one.tag == other.tag && span_equals(one.bytes, other.bytes);
+/* An item's key, which may point into `whole`. */
+static Key item_key(const JsonMember *item, Likeness likeness, Natural *whole) {
+  if (likeness == LIKE_EQUAL) return equal_key(item);
+  if (likeness == LIKE_SQL) return sql_key(&item->value);
+  bool number = json_is_number(item);
+  if (!number && !is_plain_string(item)) return key_of_word(TAG_NONE, 0);
+  Span text = number ? item->json : span_trim(item->value.text);
+  if (likeness == LIKE_WHOLE) {
+    if (!parse_whole(text, whole)) return key_of_word(TAG_NONE, 0);
+    text = (Span){(const char *)whole->limb,
+                  (size_t)whole->length * sizeof(uint64_t)};
+  }
+  return key_of_text(number ? TAG_NUMBER : TAG_STRING, text);
 }
 
-/* The ways in which a rule can name an item, the closest first. */
-enum { MATCH_EQUAL, MATCH_SPELLING, MATCH_VALUE, MATCH_NONE };
+static Status catalogue_fill(const Items *items, Likeness likeness) {
+  Arena *arena = items->index->arena;
+  Catalogue *catalogue = &items->index->by[likeness];
+  int n = items->list.count;
+  if (!catalogue->next) {
+    TRY(dictionary_init(&catalogue->keys, arena, n));
+    catalogue->first = arena_reserve(arena, 2 * (size_t)n, sizeof(int));
+    if (!catalogue->first) return STATUS_NOMEM;
+    catalogue->next = catalogue->first + n;
+  }
+  for (; catalogue->entered < n; catalogue->entered++) {
+    int element = n - 1 - catalogue->entered;
+    const JsonMember *item = &items->list.member[element];
+    NATURAL(whole);
+    Key key = item_key(item, likeness, &whole);
+    if (whole.length > 1 && key.tag != TAG_NONE) {
+      key.bytes = arena_copy(arena, key.bytes, key.size);
+      if (!key.bytes) return STATUS_NOMEM;
+    }
+    TRY(host_work(arena->host, (int64_t)item->json.size +
+                                   (int64_t)4 * whole.length * whole.length));
+    int known = catalogue->keys.count;
+    int number;
+    TRY(dictionary_add(&catalogue->keys, key, &number));
+    catalogue->next[element] = number < known ? catalogue->first[number] : -1;
+    catalogue->first[number] = element;
+  }
+  return STATUS_OK;
+}
 
-/* Short of being equal, one may be a number and the other a string of it. */
-static int match_of(const JsonMember *a, const JsonMember *b) {
-  if (match_exactly(a, b)) return MATCH_EQUAL;
-  const JsonMember *number = json_is_number(a) ? a : b;
-  const JsonMember *string = json_is_number(a) ? b : a;
-  if (!json_is_number(number) || !is_plain_string(string)) return MATCH_NONE;
-  if (span_equals(number->json, span_trim(string->value.text)))
-    return MATCH_SPELLING;
-  NATURAL(one);
-  NATURAL(other);
-  bool equal =
-      value_as_whole(&(Value){SQLITE_TEXT, .text = number->json}, &one) &&
-      value_as_whole(&string->value, &other) &&
-      natural_compare(&one, &other) == 0;
-  return equal ? MATCH_VALUE : MATCH_NONE;
+/* The items that a search found. */
+typedef struct ItemMatch {
+  int first;       /* Or -1 */
+  const int *next; /* [element]: the next that was found, or -1 */
+} ItemMatch;
+
+/* Each search does nothing if an earlier one found something. */
+static Status match_key(const Items *items, Likeness likeness, Key key,
+                        ItemMatch *match) {
+  if (match->first >= 0 || key.tag == TAG_NONE) return STATUS_OK;
+  const Catalogue *catalogue = &items->index->by[likeness];
+  int number;
+  TRY(catalogue_fill(items, likeness));
+  TRY(dictionary_find(&catalogue->keys, key, &number));
+  if (number >= 0) {
+    *match = (ItemMatch){catalogue->first[number], catalogue->next};
+  }
+  return STATUS_OK;
+}
+
+static Status match_member(const Items *items, const JsonMember *wanted,
+                           ItemMatch *match) {
+  for (Likeness like = LIKE_EQUAL; like <= LIKE_WHOLE && match->first < 0;
+       like++) {
+    NATURAL(whole);
+    Key key = item_key(wanted, like, &whole);
+    if (like != LIKE_EQUAL && key.tag != TAG_NONE) {
+      key.tag = key.tag == TAG_NUMBER ? TAG_STRING : TAG_NUMBER;
+    }
+    TRY(host_work(items->index->arena->host,
+                  (int64_t)4 * whole.length * whole.length));
+    TRY(match_key(items, like, key, match));
+  }
+  return STATUS_OK;
+}
+
+/* A number is also looked for as json_group_array() would write it. */
+static Status match_number(const Items *items, const Value *wanted,
+                           ItemMatch *match) {
+  TRY(match_key(items, LIKE_EQUAL, sql_key(wanted), match));
+  if (match->first >= 0) return STATUS_OK;
+  Shown written = value_show(wanted);
+  JsonMember member = {*wanted, span_of(written.text)};
+  TRY(match_key(items, LIKE_SPELLING, key_of_text(TAG_NUMBER, member.json),
+                match));
+  return match_member(items, &member, match);
+}
+
+static Status match_value(const Items *items, const Value *wanted,
+                          ItemMatch *match) {
+  if (wanted->type == SQLITE_TEXT) {
+    TRY(match_member(items, &(JsonMember){*wanted, span_of("\"")}, match));
+  } else if (wanted->type == SQLITE_INTEGER || wanted->type == SQLITE_FLOAT) {
+    TRY(match_number(items, wanted, match));
+  } else {
+    return STATUS_OK;
+  }
+  return match_key(items, LIKE_SQL, sql_key(wanted), match);
+}
+
+static bool is_single(ItemMatch match) {
+  return match.first >= 0 && match.next[match.first] < 0;
+}
+
+static Status explain_match(Connection *connection, const char *name,
+                            Shown wanted, ItemMatch match) {
+  return FAIL(connection, "%s names %s, which %s", name, wanted.text,
+              match.first >= 0 ? "occurs more than once in the items"
+                               : "is not one of the items");
 }
 
 Status items_find(Connection *connection, const Items *items, const char *rule,
                   const JsonMember *wanted, int *element) {
-  int closest = MATCH_VALUE;
-  int matches = 0;
-  for (int i = 0; i < items->list.count; i++) {
-    const JsonMember *item = &items->list.member[i];
-    TRY(host_work(&connection->host,
-                  64 + (int64_t)(item->json.size + wanted->json.size)));
-    int match = match_of(item, wanted);
-    if (match > closest) continue;
-    matches = match < closest ? 1 : matches + 1;
-    closest = match;
-    *element = i;
-  }
-  if (matches == 1) return STATUS_OK;
-  return FAIL(connection, "%s names %s, which %s", rule,
-              span_show(wanted->json, false).text,
-              matches ? "occurs more than once in the items"
-                      : "is not one of the items");
+  ItemMatch match = {.first = -1};
+  TRY(match_member(items, wanted, &match));
+  *element = match.first;
+  if (is_single(match)) return STATUS_OK;
+  return explain_match(connection, rule, span_show(wanted->json, false), match);
+}
+
+Status items_find_value(Connection *connection, const Items *items,
+                        const char *name, const Value *wanted, int *element) {
+  ItemMatch match = {.first = -1};
+  TRY(match_value(items, wanted, &match));
+  *element = match.first;
+  if (is_single(match)) return STATUS_OK;
+  return explain_match(connection, name, value_show(wanted), match);
 }

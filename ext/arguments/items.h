@@ -10,9 +10,10 @@ typedef struct Items {
   const Value *given; /* The array's text */
   JsonList list;
   Names names;
+  struct ItemIndex *index; /* Filled as searches come to need it */
 } Items;
 
-/* The items point into the value, which must last as long. */
+/* The items point into the value and at the arena, which must last as long. */
 PRIVATE Status items_read(Connection *connection, Arena *arena,
                           const char *name, const Value *value, int limit,
                           Items *items);
@@ -22,9 +23,18 @@ PRIVATE Status items_read(Connection *connection, Arena *arena,
 PRIVATE Status items_kinds(Arena *arena, const JsonList *items,
                            Partition *kinds);
 
-/* The one item that a member of the named rule refers to. */
+/* The one item that a member of the named rule refers to: an equal one, or else
+ * a number for a string, or a string for a number, that is spelt the same or is
+ * the same whole number. It takes constant time once the index is filled. */
 PRIVATE Status items_find(Connection *connection, const Items *items,
                           const char *rule, const JsonMember *wanted,
                           int *element);
+
+/* Likewise for an SQL value from the column of which json_group_array() made
+ * the items. It also finds a REAL that was rounded to 15 digits, and an array
+ * or object by its text. */
+PRIVATE Status items_find_value(Connection *connection, const Items *items,
+                                const char *name, const Value *wanted,
+                                int *element);
 
 #endif
