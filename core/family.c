@@ -45,21 +45,40 @@ Status family_require_shape(Family *family, Arena *arena, const int *sizes,
   return STATUS_OK;
 }
 
+void family_balance(Family *family, int block_count) {
+  if (block_count == 0) return;
+  int least = family->n / block_count;
+  range_narrow(&family->size, least, least + (family->n % block_count > 0));
+}
+
+static Status need_tally(Family *family, Arena *arena) {
+  if (!family->tally) family->tally = ARENA_NEW(arena, int, family->n);
+  return family->tally ? STATUS_OK : STATUS_NOMEM;
+}
+
+/* Until the family is settled, each element only points to a lesser one of its
+ * group. This follows such a chain to its end, and halves it on the way. */
+static int find_leader(int *leader, int element) {
+  while (leader[element] != element) {
+    leader[element] = leader[leader[element]];
+    element = leader[element];
+  }
+  return element;
+}
+
 Status family_keep_together(Family *family, Arena *arena, const int *members,
                             int count) {
   if (count < 2) return STATUS_OK;
+  TRY(need_tally(family, arena));
   if (!family->leader) {
     family->leader = ARENA_NEW(arena, int, family->n);
     if (!family->leader) return STATUS_NOMEM;
     for (int i = 0; i < family->n; i++) family->leader[i] = i;
   }
-  int *leader = family->leader;
   for (int m = 1; m < count; m++) {
-    int kept = min_int(leader[members[0]], leader[members[m]]);
-    int merged = max_int(leader[members[0]], leader[members[m]]);
-    for (int i = merged; merged != kept && i < family->n; i++) {
-      if (leader[i] == merged) leader[i] = kept;
-    }
+    int one = find_leader(family->leader, members[0]);
+    int other = find_leader(family->leader, members[m]);
+    family->leader[max_int(one, other)] = min_int(one, other);
   }
   return STATUS_OK;
 }
@@ -67,6 +86,7 @@ Status family_keep_together(Family *family, Arena *arena, const int *members,
 Status family_keep_apart(Family *family, Arena *arena, const int *members,
                          int count) {
   if (count < 2) return STATUS_OK;
+  TRY(need_tally(family, arena));
   ApartGroup *group = ARENA_NEW(arena, ApartGroup, 1);
   int *copy = arena_copy(arena, members, (size_t)count * sizeof(int));
   if (!group || !copy) return STATUS_NOMEM;
@@ -76,10 +96,25 @@ Status family_keep_apart(Family *family, Arena *arena, const int *members,
   return STATUS_OK;
 }
 
+/* Points each element at the least of its group. In a run, the group takes in
+ * all that lies between its members. */
+static void settle_leaders(Family *family) {
+  int *leader = family->leader;
+  for (int i = family->n - 1; family->contiguous && i > 0; i--) {
+    leader[i - 1] = min_int(leader[i - 1], leader[i]);
+  }
+  for (int i = 0; i < family->n; i++) {
+    if (leader[i] == i) continue;
+    leader[i] = leader[family->contiguous ? i - 1 : leader[i]];
+  }
+}
+
 /* Is there room for every group that stays together, and no pair that is both
  * together and apart? */
 static bool groups_are_possible(Family *family) {
-  int tally[LIMIT_LISTED] = {0};
+  int *tally = family->tally;
+  if (!tally) return true;
+  memset(tally, 0, (size_t)family->n * sizeof(int));
   int leaders = 0;
   for (int i = 0; i < family->n; i++) {
     int leader = family->leader ? family->leader[i] : i;
@@ -143,6 +178,9 @@ void family_settle(Family *family) {
     family->empty = empty;
     return;
   }
+  if (family->leader) settle_leaders(family);
+  /* Runs neither cross nor nest. */
+  if (family->contiguous) family->noncrossing = family->nonnesting = false;
   if (family->empty || !groups_are_possible(family) ||
       !extremes_are_possible(family) || !shape_is_possible(family) ||
       family->blocks.min > family->blocks.max) {
@@ -162,7 +200,7 @@ bool family_limits_blocks(const Family *family) {
 
 bool family_places_elements(const Family *family) {
   return family->leader || family->apart || family->kind ||
-         family->noncrossing || family->nonnesting;
+         family->contiguous || family->noncrossing || family->nonnesting;
 }
 
 bool family_has_extremes(const Family *family) {

@@ -30,10 +30,13 @@ typedef struct Family {
   int smallest_at_most;    /* Some block is this small */
   const int *shape;        /* [s]: number of blocks of size s; or NULL */
   int *leader;             /* [element]: the least element that it must stay
-                            * together with; or NULL */
+                            * together with, once settled; or NULL */
   const ApartGroup *apart; /* Or NULL */
   const int *kind;         /* [element]: equal for interchangeable elements,
                             * numbered as an rgs is; or NULL */
+  int *tally;              /* [element]: scratch for settling the groups; NULL
+                            * if there are none */
+  bool contiguous;         /* Every block is a run of consecutive elements */
   bool noncrossing;
   bool nonnesting;
   bool empty; /* Plainly has no member. If false, it may still have none */
@@ -56,9 +59,13 @@ PRIVATE Status family_keep_together(Family *family, Arena *arena,
 PRIVATE Status family_keep_apart(Family *family, Arena *arena,
                                  const int *members, int count);
 
+/* Bounds the sizes so that those of so many blocks differ by at most one. */
+PRIVATE void family_balance(Family *family, int block_count);
+
 /* Tightens the bounds to what they imply and finds plain contradictions.
  * Afterwards, unless the family is empty, every block count within the bounds
- * can be had with sizes within the bounds. */
+ * can be had with sizes within the bounds. If blocks are contiguous, so is each
+ * group that stays together. It takes time linear in the rules. */
 PRIVATE void family_settle(Family *family);
 
 /* Do the size bounds of a settled family exclude a partition that its bounds

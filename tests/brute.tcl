@@ -88,6 +88,8 @@ namespace eval brute {
         shape {set ok [eq $shape [lsort -integer -decreasing $value]]}
         noncrossing {set ok [== [lindex [arc_pairs $rgs] 0] 0]}
         nonnesting {set ok [== [lindex [arc_pairs $rgs] 1] 0]}
+        balanced {set ok [<= [max 0 {*}$shape] [+ [min Inf {*}$shape] 1]]}
+        contiguous {set ok [<= {*}$rgs]}
         together {
           foreach group $value {if {[blocks_met $rgs $group] > 1} {return 0}}
         }
@@ -188,14 +190,19 @@ proc random_rules {n keys {probability 0.25}} {
       max_size - max_blocks {random_int 2 [expr {$n + 1}]}
       shape {random_shape $n}
       together - apart {random_groups $n}
+      balanced - contiguous {if {[chance 0.5]} continue else {format true}}
       default {format true}
     }]
+  }
+  if {[dict exists $rules balanced] && ![dict exists $rules p]} {
+    dict set rules p [random_int 1 [expr {$n / 2 + 1}]]
   }
   return $rules
 }
 
 set BOUNDS {p delta min_size max_size min_blocks max_blocks}
-set RULES [list {*}$BOUNDS shape together apart noncrossing nonnesting]
+set RULES [list {*}$BOUNDS shape together apart noncrossing nonnesting \
+  balanced contiguous]
 set ALGORITHMS {auto orlov semba wilf nofal kaye}
 
 proc order_of {algo} {

@@ -61,7 +61,9 @@ static bool classify_apart(ClassTable *table, const ApartGroup *group,
 }
 
 Status class_table_plan(ClassTable *table, Arena *arena, const Family *family) {
-  if (family->noncrossing || family->nonnesting) return STATUS_GAVE_UP;
+  if (family->contiguous || family->noncrossing || family->nonnesting) {
+    return STATUS_GAVE_UP;
+  }
   *table = (ClassTable){
       .blocks = family->blocks,
       .size = family->size,

@@ -58,6 +58,32 @@ static void count_by_shape(const Family *family, Natural *count) {
   }
 }
 
+/* The ways to cut m elements into k runs are a sum of those for k - 1 runs,
+ * over a window of m that slides. */
+static Status count_runs(Arena *arena, const Family *family, Natural *count) {
+  int n = family->n;
+  Range size = family->size;
+  Natural *ways = natural_counters(arena, n + 1, n);
+  Natural *fewer = natural_counters(arena, n + 1, n);
+  if (!ways || !fewer) return STATUS_NOMEM;
+  natural_set(&ways[0], 1);
+  natural_set(count, 0);
+  for (int k = 1; k <= family->blocks.max; k++) {
+    Natural *spare = fewer;
+    fewer = ways;
+    ways = spare;
+    natural_set(&ways[0], 0);
+    for (int m = 1; m <= n; m++) {
+      natural_copy(&ways[m], &ways[m - 1]);
+      if (m >= size.min) natural_add(&ways[m], &fewer[m - size.min]);
+      if (m > size.max) natural_subtract(&ways[m], &fewer[m - 1 - size.max]);
+      TRY(host_work(arena->host, 8 + ways[m].length));
+    }
+    if (k >= family->blocks.min) natural_add(count, &ways[n]);
+  }
+  return STATUS_OK;
+}
+
 static Status count_by_search(Arena *arena, const Family *family,
                               Natural *count) {
   Generator generator;
@@ -71,6 +97,9 @@ static Status count_by_search(Arena *arena, const Family *family,
 
 static Status count_by_rules(Arena *arena, const Family *family,
                              Natural *count) {
+  Family uncut = *family;
+  uncut.contiguous = false;
+  if (family_is_counted(&uncut)) return count_runs(arena, family, count);
   ClassTable table;
   Status status = class_table_plan(&table, arena, family);
   if (status == STATUS_GAVE_UP || (status == STATUS_OK && !table.exact)) {

@@ -9,6 +9,7 @@
 
 PRIVATE Status rule_add_apart(Search *search, Arena *arena);
 PRIVATE Status rule_add_arcs(Search *search, Arena *arena);
+PRIVATE Status rule_add_contiguous(Search *search, Arena *arena);
 PRIVATE Status rule_add_distinct(Search *search, Arena *arena);
 PRIVATE Status rule_add_extremes(Search *search, Arena *arena);
 PRIVATE Status rule_add_shape(Search *search, Arena *arena);

@@ -86,6 +86,7 @@ Status search_init(Search *search, Arena *arena, const Family *family,
   TRY(rule_add_together(search, arena));
   TRY(rule_add_apart(search, arena));
   TRY(rule_add_arcs(search, arena));
+  TRY(rule_add_contiguous(search, arena));
   return rule_add_distinct(search, arena);
 }
 

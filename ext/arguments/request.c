@@ -61,8 +61,11 @@ static Status decode_list(Connection *connection, Request *request, int limit) {
   if (p >= 0) range_narrow(&family->blocks, p, p);
   range_narrow(&family->size, delta + 1, n);
   if (!value_is_null(&arguments->rules)) {
+    RuleKeys keys;
     TRY(rules_apply(connection, &request->arena, &arguments->rules,
-                    &request->items, family, &request->global_rule));
+                    &request->items, p, family, &keys));
+    request->global_rule = keys.global;
+    request->listing_rule = keys.listing;
   }
   family_settle(family);
   return STATUS_OK;

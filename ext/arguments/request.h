@@ -29,8 +29,9 @@ typedef struct Request {
   ListArguments arguments;
   Items items;
   List list;
-  const char *global_rule; /* A given rule that no single block can be tested
-                            * against, or NULL */
+  const char *global_rule;  /* A given rule that no single block can be tested
+                             * against, or NULL */
+  const char *listing_rule; /* A given one of those other than shape, or NULL */
 } Request;
 
 /* Makes *request, which is NULL or an earlier result, the request for these

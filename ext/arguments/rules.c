@@ -13,11 +13,13 @@ typedef struct RuleReader {
   Connection *connection;
   Arena *arena; /* Lasts as long as the family */
   const Items *items;
+  int p; /* Or -1 */
   Family *family;
-  Arena scratch;
+  Arena scratch;   /* Lasts until all rules are read */
+  Arena group;     /* Lasts until one group is */
   const char *key; /* Of the rule being read */
-  bool distinct;
-  const char *global_rule;  /* A given rule that single blocks cannot show */
+  bool balanced, distinct;
+  RuleKeys keys;
   const char *placing_rule; /* A given rule that tells equal items apart */
 } RuleReader;
 
@@ -55,21 +57,21 @@ static Status read_max_blocks(RuleReader *reader, const JsonMember *rule) {
 }
 
 /* Reads an array, and makes room for a number for each of its members. */
-static Status read_array(RuleReader *reader, const char *name,
+static Status read_array(RuleReader *reader, Arena *arena, const char *name,
                          const JsonMember *array, JsonList *list,
                          int **numbers) {
   Value value = as_written(array);
-  TRY(json_read(reader->connection, &reader->scratch, name, &value, '[',
-                LIMIT_ELEMENTS, list));
+  TRY(json_read(reader->connection, arena, name, &value, '[', LIMIT_ELEMENTS,
+                list));
   if (!numbers) return STATUS_OK;
-  *numbers = ARENA_NEW(&reader->scratch, int, list->count);
+  *numbers = ARENA_NEW(arena, int, list->count);
   return *numbers ? STATUS_OK : STATUS_NOMEM;
 }
 
 static Status read_shape(RuleReader *reader, const JsonMember *rule) {
   JsonList list;
   int *sizes;
-  TRY(read_array(reader, "shape", rule, &list, &sizes));
+  TRY(read_array(reader, &reader->scratch, "shape", rule, &list, &sizes));
   for (int i = 0; i < list.count; i++) {
     Value size = as_written(&list.member[i]);
     if (decode_size(reader->connection, "", &size, &sizes[i]) != STATUS_OK ||
@@ -79,7 +81,7 @@ static Status read_shape(RuleReader *reader, const JsonMember *rule) {
                   span_show(list.member[i].json, false).text);
     }
   }
-  reader->global_rule = reader->key;
+  reader->keys.global = reader->key;
   return family_require_shape(reader->family, reader->arena, sizes, list.count);
 }
 
@@ -104,15 +106,17 @@ typedef Status GroupRule(Family *, Arena *, const int *members, int count);
 static Status read_groups(RuleReader *reader, const JsonMember *rule,
                           const char *group_name, GroupRule *apply) {
   JsonList groups;
-  TRY(read_array(reader, reader->key, rule, &groups, NULL));
+  TRY(read_array(reader, &reader->scratch, reader->key, rule, &groups, NULL));
   for (int g = 0; g < groups.count; g++) {
     JsonList group;
     int *members;
-    TRY(read_array(reader, group_name, &groups.member[g], &group, &members));
+    TRY(read_array(reader, &reader->group, group_name, &groups.member[g],
+                   &group, &members));
     for (int m = 0; m < group.count; m++) {
       TRY(find_element(reader, &group.member[m], &members[m]));
     }
     TRY(apply(reader->family, reader->arena, members, group.count));
+    arena_clear(&reader->group);
   }
   reader->placing_rule = reader->key;
   return STATUS_OK;
@@ -127,8 +131,11 @@ static Status read_apart(RuleReader *reader, const JsonMember *rule) {
   return read_groups(reader, rule, "each group of apart", family_keep_apart);
 }
 
-static Status read_flag(RuleReader *reader, const JsonMember *rule,
-                        bool *flag) {
+/* What else a flag says of the rules, once it is set. */
+enum { FLAG_LISTING = 1, FLAG_PLACING = 2 };
+
+static Status read_flag(RuleReader *reader, const JsonMember *rule, bool *flag,
+                        int traits) {
   NATURAL(number);
   if (!value_as_whole(&rule->value, &number) || natural_clamp(&number) > 1) {
     return FAIL(reader->connection,
@@ -137,21 +144,32 @@ static Status read_flag(RuleReader *reader, const JsonMember *rule,
   }
   if (natural_clamp(&number) == 0) return STATUS_OK;
   *flag = true;
-  reader->global_rule = reader->key;
-  if (flag != &reader->distinct) reader->placing_rule = reader->key;
+  if (traits & FLAG_LISTING)
+    reader->keys = (RuleKeys){reader->key, reader->key};
+  if (traits & FLAG_PLACING) reader->placing_rule = reader->key;
   return STATUS_OK;
 }
 
 static Status read_noncrossing(RuleReader *reader, const JsonMember *rule) {
-  return read_flag(reader, rule, &reader->family->noncrossing);
+  return read_flag(reader, rule, &reader->family->noncrossing,
+                   FLAG_LISTING | FLAG_PLACING);
 }
 
 static Status read_nonnesting(RuleReader *reader, const JsonMember *rule) {
-  return read_flag(reader, rule, &reader->family->nonnesting);
+  return read_flag(reader, rule, &reader->family->nonnesting,
+                   FLAG_LISTING | FLAG_PLACING);
 }
 
 static Status read_distinct(RuleReader *reader, const JsonMember *rule) {
-  return read_flag(reader, rule, &reader->distinct);
+  return read_flag(reader, rule, &reader->distinct, FLAG_LISTING);
+}
+
+static Status read_balanced(RuleReader *reader, const JsonMember *rule) {
+  return read_flag(reader, rule, &reader->balanced, 0);
+}
+
+static Status read_contiguous(RuleReader *reader, const JsonMember *rule) {
+  return read_flag(reader, rule, &reader->family->contiguous, FLAG_PLACING);
 }
 
 static const struct {
@@ -168,8 +186,19 @@ static const struct {
     {"noncrossing", read_noncrossing},
     {"nonnesting", read_nonnesting},
     {"distinct", read_distinct},
+    {"balanced", read_balanced},
+    {"contiguous", read_contiguous},
     {NULL, NULL},
 };
+
+static Status apply_balanced(RuleReader *reader) {
+  if (reader->p < 0) {
+    return FAIL(reader->connection,
+                "balanced needs p, the number of blocks, which is NULL");
+  }
+  family_balance(reader->family, reader->p);
+  return STATUS_OK;
+}
 
 static Status apply_distinct(RuleReader *reader) {
   if (reader->placing_rule) {
@@ -198,19 +227,22 @@ static Status read_rules(RuleReader *reader, const Value *given) {
     if (value_is_null(&rules.member[i].value)) continue;
     TRY(rule_keys[row].read(reader, &rules.member[i]));
   }
+  if (reader->balanced) TRY(apply_balanced(reader));
   return reader->distinct ? apply_distinct(reader) : STATUS_OK;
 }
 
 Status rules_apply(Connection *connection, Arena *arena, const Value *rules,
-                   const Items *items, Family *family,
-                   const char **global_rule) {
+                   const Items *items, int p, Family *family, RuleKeys *keys) {
   RuleReader reader = {.connection = connection,
                        .arena = arena,
                        .items = items,
+                       .p = p,
                        .family = family,
-                       .scratch = {.host = &connection->host}};
+                       .scratch = {.host = &connection->host},
+                       .group = {.host = &connection->host}};
   Status status = read_rules(&reader, rules);
-  *global_rule = reader.global_rule;
+  *keys = reader.keys;
+  arena_clear(&reader.group);
   arena_clear(&reader.scratch);
   return status;
 }

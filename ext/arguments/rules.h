@@ -5,10 +5,16 @@
 #include "core/family.h"
 #include "ext/arguments/items.h"
 
+/* The keys of given rules that some tables refuse; NULL if there is none. */
+typedef struct RuleKeys {
+  const char *global;  /* It cannot be tested on single blocks */
+  const char *listing; /* It is global, and more than a matter of sizes */
+} RuleKeys;
+
 /* Narrows a family by rules that are not NULL, with what it needs in the arena.
- * If a rule cannot be tested on single blocks, *global_rule is its key. */
+ * p is that argument, or -1 if it is NULL. */
 PRIVATE Status rules_apply(Connection *connection, Arena *arena,
-                           const Value *rules, const Items *items,
-                           Family *family, const char **global_rule);
+                           const Value *rules, const Items *items, int p,
+                           Family *family, RuleKeys *keys);
 
 #endif
