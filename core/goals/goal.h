@@ -4,7 +4,7 @@
  * Whoever reads a goal's blob fills in the fields down to the first blank line
  * of Term and of Goal, and calls goal_prepare(). There are then three ways to
  * use it: score whole partitions (here), tabulate every block of a small set
- * (table.h), and price moves between blocks (tracker.h).
+ * (table.h), and price moves between blocks (ledger.h).
  */
 #ifndef CORE_GOALS_GOAL_H
 #define CORE_GOALS_GOAL_H
@@ -46,7 +46,7 @@ typedef struct Term {
   const Pair *pairs; /* No pair stands twice */
   int pair_count;
 
-  double divisor; /* Set by kinds that keep x on another scale */
+  double magnitude; /* As a goal's, without the factor */
 } Term;
 
 typedef struct Goal {
@@ -60,7 +60,7 @@ typedef struct Goal {
   double magnitude; /* No block's cost, and no sum of those of disjoint blocks,
                      * is greater in absolute value */
   int64_t work;     /* To score one partition */
-  int *size;        /* Scratch: [block] */
+  int *size;        /* Scratch: [block], and 2n + 2 more for the terms */
   double *cost;     /* Scratch: [block] */
   double *scratch;  /* For the terms */
 } Goal;

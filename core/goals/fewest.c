@@ -1,0 +1,63 @@
+/* goal_fewest: a block costs 1. */
+#include "core/goals/kind.h"
+
+static double fewest_prepare(Term *term, int n) {
+  (void)term;
+  return n;
+}
+
+static void fewest_score(const Goal *goal, const Term *term,
+                         const Partition *partition) {
+  for (int block = 0; block < partition->block_count; block++) {
+    goal->cost[block] += term->factor;
+  }
+}
+
+static double fewest_cost(Tracker *tracker, int block) {
+  return tracker->ledger->size[block] > 0;
+}
+
+static void fewest_price(Tracker *tracker, const Trial *trial) {
+  if (trial->partner) return;
+  Ledger *ledger = tracker->ledger;
+  double factor = tracker->factor;
+  bool empties = ledger->size[trial->from] == ledger->weight[trial->unit];
+  for (int i = 0; i < trial->count; i++) {
+    if (empties) trial->here[i] -= factor;
+    if (ledger->size[trial->block[i]] == 0) trial->there[i] += factor;
+  }
+  ledger->work += trial->count / 2;
+}
+
+static void fewest_tabulate(Tracker *tracker, const Subsets *subsets,
+                            double *cost) {
+  double factor = tracker->factor;
+  for (int s = subsets->size[0] == 0; s < 1 << subsets->count; s++)
+    cost[s] += factor;
+}
+
+static Status fewest_track(Ledger *ledger, const Term *term, double factor) {
+  static const TrackerMethods methods = {NULL, fewest_cost, fewest_price,
+                                         fewest_tabulate, NULL};
+  (void)term;
+  Tracker tracker = {.methods = &methods, .factor = factor, .is_fixed = true};
+  return ledger_add_tracker(ledger, &tracker, sizeof tracker);
+}
+
+static Status fewest_bound(const Term *term, double factor, Bounds *bounds) {
+  (void)term;
+  bounds->floor = factor;
+  for (int k = bounds->blocks.min; k <= bounds->blocks.max; k++) {
+    bounds->sum[k] = factor * k;
+    bounds->peak[k] = factor;
+  }
+  return STATUS_OK;
+}
+
+const GoalKind *fewest_kind(void) {
+  static const GoalKind kind = {.prepare = fewest_prepare,
+                                .score = fewest_score,
+                                .track = fewest_track,
+                                .bound = fewest_bound};
+  return &kind;
+}

@@ -1,0 +1,35 @@
+/* What each kind of term provides. A kind is one file, and a row in goal.c. */
+#ifndef CORE_GOALS_KIND_H
+#define CORE_GOALS_KIND_H
+
+#include "core/goals/bounds.h"
+#include "core/goals/ledger.h"
+
+#include <math.h>
+
+typedef struct GoalKind {
+  bool is_limit; /* A block's "cost" is by how much it is forbidden */
+  bool divides;  /* Whole numbers do not give whole costs */
+  /* Puts the term's numbers in the form that the others want, and gives its
+   * magnitude. */
+  double (*prepare)(Term *term, int n);
+  /* Adds to goal->cost of each block; infinity if it is forbidden. */
+  void (*score)(const Goal *goal, const Term *term, const Partition *partition);
+  /* Adds the trackers that follow the term, with this factor for its own. */
+  Status (*track)(Ledger *ledger, const Term *term, double factor);
+  /* Raises the bounds. A limit narrows their ranges instead. */
+  Status (*bound)(const Term *term, double factor, Bounds *bounds);
+} GoalKind;
+
+PRIVATE const GoalKind *kind_of_term(const Term *term);
+
+PRIVATE const GoalKind *alike_kind(void);
+PRIVATE const GoalKind *capacity_kind(void);
+PRIVATE const GoalKind *even_kind(void);
+PRIVATE const GoalKind *fewest_kind(void);
+PRIVATE const GoalKind *mix_kind(void);
+PRIVATE const GoalKind *pairs_kind(void);
+PRIVATE const GoalKind *target_kind(void);
+PRIVATE const GoalKind *total_kind(void);
+
+#endif

@@ -1,0 +1,264 @@
+/*
+ * A unit's pull to a block is the sum of its links to the block's other units.
+ *
+ * Where there is room, a table holds every pull. A price is then a few loads,
+ * and a move adds the unit's links to one row. Otherwise a pull is summed from
+ * the links when it is wanted, and a move costs next to nothing.
+ */
+#include "core/goals/links.h"
+
+enum {
+  LARGEST_TABLE = 4 << 20, /* Entries, unless the links take as many */
+  DENSE_SHARE = 8, /* With a link for one pair in so many, rows are full */
+};
+
+typedef struct Links {
+  Tracker base;
+  int unit_count;
+  double *own; /* [unit]: the cost of the pairs within it */
+  int *start;  /* [unit]: where its links begin in the next two */
+  int *other;
+  double *link;
+  double *matrix; /* [unit * unit_count + other], if they are dense; or NULL */
+  double *cost;   /* [block], in the tally */
+  double *pull;   /* [block * unit_count + unit], in the tally; or NULL */
+  double *by_unit, *by_block; /* Scratch, all zero between uses */
+} Links;
+
+static inline int links_degree(const Links *links, int unit) {
+  return links->start[unit + 1] - links->start[unit];
+}
+
+static inline double links_pull(const Links *links, int unit, int block) {
+  if (links->pull)
+    return links->pull[(ptrdiff_t)block * links->unit_count + unit];
+  Ledger *ledger = links->base.ledger;
+  double pull = 0;
+  for (int i = links->start[unit]; i < links->start[unit + 1]; i++) {
+    if (ledger->block[links->other[i]] == block) pull += links->link[i];
+  }
+  ledger->work += 8 + links_degree(links, unit) / 2;
+  return pull;
+}
+
+/* [other]: a unit's link to it. Good until links_close_row(). */
+static inline const double *links_open_row(const Links *links, int unit) {
+  if (links->matrix) return links->matrix + (ptrdiff_t)unit * links->unit_count;
+  for (int i = links->start[unit]; i < links->start[unit + 1]; i++) {
+    links->by_unit[links->other[i]] += links->link[i];
+  }
+  links->base.ledger->work += 16 + links_degree(links, unit);
+  return links->by_unit;
+}
+
+static inline void links_close_row(const Links *links, int unit) {
+  if (links->matrix) return;
+  for (int i = links->start[unit]; i < links->start[unit + 1]; i++) {
+    links->by_unit[links->other[i]] = 0;
+  }
+}
+
+static void add_row(double *restrict to, const double *restrict row,
+                    double sign, int count) {
+  for (int i = 0; i < count; i++) to[i] += sign * row[i];
+}
+
+static void links_count(Tracker *tracker, int unit, int block, int sign) {
+  Links *links = (Links *)tracker;
+  Ledger *ledger = tracker->ledger;
+  links->cost[block] +=
+      sign * (links->own[unit] + links_pull(links, unit, block));
+  if (ledger->size[block] + sign * ledger->weight[unit] == 0)
+    links->cost[block] = 0;
+  if (!links->pull) return;
+  double *pull = links->pull + (ptrdiff_t)block * links->unit_count;
+  if (links->matrix) {
+    add_row(pull, links_open_row(links, unit), sign, links->unit_count);
+    ledger->work += 4 + links->unit_count / 8;
+    return;
+  }
+  for (int i = links->start[unit]; i < links->start[unit + 1]; i++) {
+    pull[links->other[i]] += sign * links->link[i];
+  }
+  ledger->work += 8 + links_degree(links, unit);
+}
+
+static double links_cost(Tracker *tracker, int block) {
+  return ((Links *)tracker)->cost[block];
+}
+
+/* With the unit's pull to a block at pull[block * stride]. */
+static inline void price_moves(const Links *links, const Trial *trial,
+                               const double *pull, ptrdiff_t stride) {
+  double factor = links->base.factor;
+  double own = links->own[trial->unit];
+  double saved = own + pull[trial->from * stride];
+  for (int i = 0; i < trial->count; i++) {
+    trial->here[i] -= factor * saved;
+    trial->there[i] += factor * (own + pull[trial->block[i] * stride]);
+  }
+  links->base.ledger->work += trial->count * 3 / 4;
+}
+
+static inline void price_swaps(const Links *links, const Trial *trial,
+                               const double *pull, ptrdiff_t stride) {
+  const double *row = links_open_row(links, trial->unit);
+  double factor = links->base.factor;
+  double own = links->own[trial->unit];
+  double saved = pull[trial->from * stride];
+  for (int i = 0; i < trial->count; i++) {
+    int partner = trial->partner[i];
+    int block = trial->block[i];
+    double inner = links->own[partner] - own;
+    trial->here[i] += factor * (links_pull(links, partner, trial->from) -
+                                row[partner] - saved + inner);
+    trial->there[i] += factor * (pull[block * stride] - row[partner] -
+                                 links_pull(links, partner, block) - inner);
+  }
+  links_close_row(links, trial->unit);
+  links->base.ledger->work += trial->count * 3 / 2;
+}
+
+static void links_price(Tracker *tracker, const Trial *trial) {
+  const Links *links = (Links *)tracker;
+  if (links->pull) {
+    (trial->partner ? price_swaps : price_moves)(
+        links, trial, links->pull + trial->unit, links->unit_count);
+    return;
+  }
+  const int *block = tracker->ledger->block;
+  double *pull = links->by_block - NO_BLOCK;
+  int start = links->start[trial->unit];
+  int end = links->start[trial->unit + 1];
+  for (int i = start; i < end; i++)
+    pull[block[links->other[i]]] += links->link[i];
+  (trial->partner ? price_swaps : price_moves)(links, trial, pull, 1);
+  for (int i = start; i < end; i++) pull[block[links->other[i]]] = 0;
+  tracker->ledger->work += 16 + 2 * (end - start);
+}
+
+static void links_tabulate(Tracker *tracker, const Subsets *subsets,
+                           double *cost) {
+  const Links *links = (Links *)tracker;
+  PairForm form;
+  form.base = links->cost[subsets->block];
+  for (int i = 0; i < subsets->count; i++) {
+    int unit = subsets->unit[i];
+    const double *row = links_open_row(links, unit);
+    form.alone[i] = links->own[unit] + links_pull(links, unit, subsets->block);
+    for (int j = 0; j < i; j++) form.pair[i][j] = row[subsets->unit[j]];
+    links_close_row(links, unit);
+  }
+  tabulate_pairs(tracker, &form, subsets->count, cost);
+}
+
+static int links_suggest(Tracker *tracker, Random *random, int unit, int most,
+                         int *friends) {
+  const Links *links = (Links *)tracker;
+  int degree = links_degree(links, unit);
+  int start = links->start[unit];
+  int at = degree > most ? random_below(random, degree) : 0;
+  int count = 0;
+  for (int left = min_int(degree, most); left > 0; left--) {
+    friends[count] = links->other[start + at];
+    count += tracker->factor * links->link[start + at] < 0;
+    at = at + 1 < degree ? at + 1 : 0;
+  }
+  return count;
+}
+
+/* Counts each unit's links, and then lists them. */
+static Status list_links(Links *links, Ledger *ledger, const Pair *pairs,
+                         int count) {
+  Arena *arena = ledger->arena;
+  int *start = links->start;
+  for (int i = 0; i < count; i++) {
+    int a = ledger->unit_of[pairs[i].a];
+    int b = ledger->unit_of[pairs[i].b];
+    if (a == b) links->own[a] += pairs[i].cost;
+    start[a] += a != b;
+    start[b] += a != b;
+    TRY(host_work(arena->host, 1));
+  }
+  for (int unit = 0; unit < links->unit_count; unit++)
+    start[unit + 1] += start[unit];
+  size_t ends = (size_t)start[links->unit_count];
+  links->other = arena_reserve(arena, ends, sizeof(int));
+  links->link = arena_reserve(arena, ends, sizeof(double));
+  if (arena->failed) return STATUS_NOMEM;
+  for (int i = 0; i < count; i++) {
+    int a = ledger->unit_of[pairs[i].a];
+    int b = ledger->unit_of[pairs[i].b];
+    if (a == b) continue;
+    links->other[--start[a]] = b;
+    links->other[--start[b]] = a;
+    links->link[start[a]] = links->link[start[b]] = pairs[i].cost;
+    TRY(host_work(arena->host, 16));
+  }
+  ledger->work += 8 * (int64_t)count;
+  return STATUS_OK;
+}
+
+/* Zeros for a table that is only there for speed, after `extra` more. */
+static Status new_link_table(Ledger *ledger, int64_t entries, int extra,
+                             double **table) {
+  size_t count = (size_t)entries + (size_t)extra;
+  ledger->table_room -= entries;
+  *table = arena_reserve(ledger->arena, count, sizeof(double));
+  if (!*table) return STATUS_NOMEM;
+  for (size_t i = 0; i < count; i++) {
+    (*table)[i] = 0;
+    if (i % 1024 == 0) TRY(host_work(ledger->arena->host, 4096));
+  }
+  ledger->work += 2 * entries;
+  return STATUS_OK;
+}
+
+static bool has_room(const Ledger *ledger, int64_t entries, int64_t ends) {
+  return entries <= 2 * ends ||
+         (entries <= LARGEST_TABLE && entries <= ledger->table_room);
+}
+
+static Status make_link_tables(Links *links, Ledger *ledger) {
+  int units = links->unit_count;
+  int64_t ends = links->start[units];
+  int64_t pulls = (int64_t)units * ledger->slot_count;
+  int64_t cells = (int64_t)units * units;
+  if (!has_room(ledger, pulls, ends)) pulls = 0;
+  TRY(new_link_table(ledger, pulls, ledger->slot_count, &links->cost));
+  if (pulls > 0) links->pull = links->cost + ledger->slot_count;
+  links->base.tally = links->cost;
+  links->base.tally_bytes =
+      (size_t)(pulls + ledger->slot_count) * sizeof(double);
+  if (cells > ends * DENSE_SHARE || !has_room(ledger, cells, ends))
+    return STATUS_OK;
+  TRY(new_link_table(ledger, cells, 0, &links->matrix));
+  for (int unit = 0; unit < units; unit++) {
+    double *row = links->matrix + (ptrdiff_t)unit * units;
+    for (int i = links->start[unit]; i < links->start[unit + 1]; i++) {
+      row[links->other[i]] += links->link[i];
+    }
+    TRY(host_work(ledger->arena->host, links_degree(links, unit)));
+  }
+  return STATUS_OK;
+}
+
+Status ledger_track_links(Ledger *ledger, const Pair *pairs, int count,
+                          double factor, bool is_limit) {
+  static const TrackerMethods methods = {links_count, links_cost, links_price,
+                                         links_tabulate, links_suggest};
+  Arena *arena = ledger->arena;
+  int units = ledger->unit_count;
+  Links links = {
+      .base = {.methods = &methods, .factor = factor, .is_limit = is_limit},
+      .unit_count = units,
+      .own = ARENA_NEW(arena, double, units),
+      .start = ARENA_NEW(arena, int, units + 1),
+      .by_unit = ARENA_NEW(arena, double, units),
+      .by_block = ARENA_NEW(arena, double, ledger->slot_count + 1),
+  };
+  if (arena->failed) return STATUS_NOMEM;
+  TRY(list_links(&links, ledger, pairs, count));
+  TRY(make_link_tables(&links, ledger));
+  return ledger_add_tracker(ledger, &links.base, sizeof links);
+}

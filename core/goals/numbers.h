@@ -1,0 +1,45 @@
+/* Arithmetic on the numbers of a term, for the kinds to share. */
+#ifndef CORE_GOALS_NUMBERS_H
+#define CORE_GOALS_NUMBERS_H
+
+#include "core/goals/goal.h"
+
+#include <math.h>
+
+static inline bool is_whole(double number) {
+  return floor(number) == number;
+}
+
+static inline double squared(double number) {
+  return number * number;
+}
+
+/* Unlike fmin() and fmax(), these are one instruction each. */
+static inline double lesser(double a, double b) {
+  return a < b ? a : b;
+}
+
+static inline double greater(double a, double b) {
+  return a > b ? a : b;
+}
+
+PRIVATE double numbers_absolute_sum(const double *x, int count);
+
+/* The greatest decimal of which all are multiples, to rounding; or 0. */
+PRIVATE double numbers_grain(const double *x, int count);
+
+/* [i]: the sum of the i greatest of factor * x, up to i = count; or NULL. */
+PRIVATE double *numbers_top_sums(Arena *arena, const double *x, int count,
+                                 double factor);
+
+/* Shifts each coordinate of a term's points by its value nearest to zero. That
+ * loses no digit that matters, and keeps sums small and whole numbers whole.
+ * Gives the sum of the squared distances from the points to their mean. */
+PRIVATE double points_shift(Term *term, int n);
+
+/* Sums the term's x block by block, into [block * width + i] of the goal's
+ * scratch, and returns that. */
+PRIVATE double *block_sums(const Goal *goal, const Term *term,
+                           const Partition *partition);
+
+#endif
