@@ -45,6 +45,24 @@ static inline bool scanner_take(Scanner *scanner, int c) {
   return true;
 }
 
+/* Passes over the very next character if it is either of two. */
+static inline bool scanner_take_either(Scanner *scanner, char one, char other) {
+  bool found = scanner_peek(scanner) == one || scanner_peek(scanner) == other;
+  scanner->at += found;
+  return found;
+}
+
+/* The text that has been passed since an earlier position. */
+static inline Span scanner_since(const Scanner *scanner, size_t start) {
+  return (Span){scanner->text.bytes + start, scanner->at - start};
+}
+
+static inline Span scanner_take_digits(Scanner *scanner) {
+  size_t start = scanner->at;
+  while (is_digit(scanner_peek(scanner))) scanner->at++;
+  return scanner_since(scanner, start);
+}
+
 static inline Status scanner_fail(Scanner *scanner, const char *expected) {
   scanner->expected = expected;
   return STATUS_INVALID;
