@@ -12,7 +12,7 @@ VARIANT = +@$(MAKE) --no-print-directory BUILD=$(BUILD)/$(1)
 
 $(BUILD)/harness/%: tests/harness/%.c tests/harness/harness.h $(CORE_OBJECTS)
 	@mkdir -p $(@D)
-	@$(COMPILE) $(LDFLAGS) -o $@ $< $(CORE_OBJECTS) $(SQLITE_LIBS) -lm -pthread
+	@$(COMPILE) $(LDFLAGS) -o $@ $< $(CORE_OBJECTS) $(SQLITE_LIBS) -lm -ldl -pthread
 
 test: $(EXTENSION) $(HARNESS) ## Run the suite, or only TESTS='rules best'
 	@$(SUITE_ENVIRONMENT) $(SUITE)

@@ -11,27 +11,9 @@ static void host_release(void *memory) {
   sqlite3_free(memory);
 }
 
-/*
- * SQLite looks for an interrupt only between our callbacks, so during long work
- * we run a statement of our own and pass on its failure. That works on every
- * version, unlike sqlite3_is_interrupted(). The statement takes over a thousand
- * instructions, so that progress handlers, by which programs such as Datasette
- * set time limits, get their turn too.
- */
 static Status host_poll(Host *host) {
   Connection *connection = (Connection *)host;
-  sqlite3_stmt *statement = NULL;
-  int rc = sqlite3_prepare_v2(connection->db,
-                              "WITH RECURSIVE set_partitions_poll(i) AS ("
-                              " SELECT 80 UNION ALL"
-                              " SELECT i - 1 FROM set_partitions_poll WHERE i"
-                              ") SELECT 1 FROM set_partitions_poll WHERE i < 0",
-                              -1, &statement, NULL);
-  if (rc == SQLITE_OK) rc = sqlite3_step(statement);
-  sqlite3_finalize(statement);
-  /* An authorizer may refuse the statement; that is no reason to stop. */
-  Status status = connection_status(connection, rc);
-  return status == STATUS_INVALID ? STATUS_OK : status;
+  return poller_ask(&connection->poller, connection->db);
 }
 
 Connection *connection_new(sqlite3 *db) {
@@ -55,6 +37,7 @@ void connection_release(Connection *connection) {
   kept_release(connection->costs);
   sqlite3_free(connection->message);
   sqlite3_free(connection);
+  routines_release();
 }
 
 Binding *binding_new(Connection *connection, const void *definition) {
@@ -66,8 +49,9 @@ Binding *binding_new(Connection *connection, const void *definition) {
 }
 
 void binding_free(void *binding) {
-  connection_release(((Binding *)binding)->connection);
+  Connection *connection = ((Binding *)binding)->connection;
   sqlite3_free(binding);
+  connection_release(connection);
 }
 
 void connection_explain(Connection *connection, const char *format, ...) {

@@ -7,9 +7,7 @@
 #define EXT_CONNECTION_H
 
 #include "core/base/memory.h"
-
-#include "sqlite3ext.h"
-SQLITE_EXTENSION_INIT3
+#include "ext/poll.h"
 
 /* Something that a layer above keeps between calls, and how to let it go. */
 typedef struct Kept {
@@ -26,13 +24,15 @@ enum { RECENT_REQUESTS = 4 };
 typedef struct Connection {
   Host host; /* First, so that a poll finds the connection */
   sqlite3 *db;
+  Poller poller;
   int references; /* One for each function and table that is registered */
   char *message;  /* Why STATUS_INVALID was returned */
   Kept recent[RECENT_REQUESTS]; /* Decoded requests, the latest first */
   Kept costs;                   /* The costs that were last decoded */
 } Connection;
 
-/* With one reference; or NULL. */
+/* With one reference; or NULL. It takes over the caller's share of the
+ * routines, and gives that back when the last reference goes. */
 PRIVATE Connection *connection_new(sqlite3 *db);
 PRIVATE void connection_release(Connection *connection);
 

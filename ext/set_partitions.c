@@ -9,41 +9,29 @@
 #define ENTRY_POINT
 #endif
 
-SQLITE_EXTENSION_INIT1
-
 enum { OLDEST_HOST = 3031000 };
 
-/*
- * The pointer to SQLite's routines is our one global. Every load sets it to the
- * same value, perhaps while other threads read it, so it is written only when
- * it differs.
- */
-static void use_routines(const sqlite3_api_routines *api) {
-#if defined(__GNUC__) && !defined(SQLITE_CORE)
-  const sqlite3_api_routines *known =
-      __atomic_load_n(&sqlite3_api, __ATOMIC_ACQUIRE);
-  if (known == api) return;
-  __atomic_compare_exchange_n(&sqlite3_api, &known, api, false,
-                              __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE);
-#else
-  SQLITE_EXTENSION_INIT2(api)
-#endif
+static int check_host(char **error) {
+  if (sqlite3_libversion_number() >= OLDEST_HOST) return SQLITE_OK;
+  if (error) {
+    *error =
+        sqlite3_mprintf("set_partitions needs SQLite 3.31 or later, not %s",
+                        sqlite3_libversion());
+  }
+  return SQLITE_ERROR;
 }
 
 ENTRY_POINT int sqlite3_setpartitions_init(sqlite3 *db, char **error,
                                            const sqlite3_api_routines *api) {
-  use_routines(api);
-  if (sqlite3_libversion_number() < OLDEST_HOST) {
-    if (error) {
-      *error =
-          sqlite3_mprintf("set_partitions needs SQLite 3.31 or later, not %s",
-                          sqlite3_libversion());
-    }
-    return SQLITE_ERROR;
+  int rc = routines_claim(api, error);
+  if (rc != SQLITE_OK) return rc;
+  rc = check_host(error);
+  Connection *connection = rc == SQLITE_OK ? connection_new(db) : NULL;
+  if (!connection) {
+    routines_release();
+    return rc == SQLITE_OK ? SQLITE_NOMEM : rc;
   }
-  Connection *connection = connection_new(db);
-  if (!connection) return SQLITE_NOMEM;
-  int rc = surface_register(connection);
+  rc = surface_register(connection);
   if (rc != SQLITE_OK && error) {
     *error = sqlite3_mprintf("set_partitions: %s", sqlite3_errmsg(db));
   }

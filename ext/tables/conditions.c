@@ -5,7 +5,7 @@
  */
 #include "ext/tables/set_partitions.h"
 
-#include "core/text/json_syntax.h"
+#include "core/text/scanner.h"
 #include "ext/arguments/decode.h"
 
 #include <math.h>
@@ -168,12 +168,10 @@ static Status read_numbers(Arena *arena, Span text, int n, int **numbers,
   *numbers = ARENA_NEW(arena, int, n);
   if (!*numbers) return STATUS_NOMEM;
   Scanner scanner = {.text = text};
-  Span digits;
-  for (*count = 0;
-       *count < n && json_next_member(&scanner, &digits) == STATUS_OK;
+  for (*count = 0; *count < n && scanner_take_either(&scanner, '[', ',');
        ++*count) {
     NATURAL(number);
-    Value value = {SQLITE_TEXT, .text = digits};
+    Value value = {SQLITE_TEXT, .text = scanner_take_digits(&scanner)};
     if (!value_as_whole(&value, &number) ||
         natural_clamp(&number) > (uint64_t)n) {
       return STATUS_DONE;

@@ -205,8 +205,6 @@ int table_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
 }
 
 int cursor_finish(Cursor *cursor, Status status) {
-  /* SQLite itself looks for an interrupt between rows. */
-  cursor->connection->host.work = 0;
   if (status == STATUS_OK) return SQLITE_OK;
   cursor->done = true;
   if (status == STATUS_DONE) return SQLITE_OK;
