@@ -6,12 +6,13 @@
 
 int surface_register(Connection *connection) {
   const Function *functions[] = {counting_functions(), text_functions(),
-                                 algebra_functions(), block_functions()};
+                                 algebra_functions(),  block_functions(),
+                                 goal_functions(),     cost_functions()};
   const TableKind *tables[] = {
       set_partitions_table(),    random_partitions_table(),
       partition_members_table(), partition_blocks_table(),
       candidate_blocks_table(),  best_partitions_table()};
-  int rc = SQLITE_OK;
+  int rc = goal_terms_register(connection);
   for (int i = 0; i < COUNT_OF(functions); i++) {
     for (const Function *f = functions[i]; f->name && rc == SQLITE_OK; f++) {
       rc = function_register(connection, f);

@@ -38,6 +38,11 @@ typedef struct Function {
 
 PRIVATE int function_register(Connection *connection, const Function *function);
 
+/* Registers one that has no row of its own. Its callbacks find the definition,
+ * which begins with the name and lasts for ever, in their Binding. */
+PRIVATE int function_define(Connection *connection, const Function *function,
+                            int argument_count, const void *definition);
+
 /* Runs the function's body. A scalar callback falls back on this. */
 PRIVATE void function_run(sqlite3_context *context, int argc,
                           sqlite3_value **argv);
@@ -49,6 +54,16 @@ static inline Connection *function_connection(sqlite3_context *context) {
 /* Makes a failure the function's result. */
 PRIVATE void function_finish(sqlite3_context *context, Status status);
 
+/* For a scalar callback that does without function_run(). */
+PRIVATE Status function_count_arguments(sqlite3_context *context, int argc);
+
+/* Takes a number that a double holds exactly. For any other value, it says what
+ * that should have been. */
+PRIVATE const char *function_real(const Value *value, double *real);
+
+/* Hands the bytes over as the result. */
+PRIVATE Status function_give_blob(sqlite3_context *context, Buffer *blob);
+
 /* Decodes argument 0 or 1 as an rgs. */
 PRIVATE Status call_rgs(Call *call, int index, const char *name, int limit,
                         Partition *partition);
@@ -59,7 +74,12 @@ PRIVATE Status call_give_rgs(Call *call, const Partition *partition);
 /* The functions of each file. The last row has no name. */
 PRIVATE const Function *algebra_functions(void);
 PRIVATE const Function *block_functions(void);
+PRIVATE const Function *cost_functions(void);
 PRIVATE const Function *counting_functions(void);
+PRIVATE const Function *goal_functions(void);
 PRIVATE const Function *text_functions(void);
+
+/* One function for each kind of term. */
+PRIVATE int goal_terms_register(Connection *connection);
 
 #endif
