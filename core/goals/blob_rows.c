@@ -4,7 +4,6 @@
  */
 #include "core/goals/blob_rows.h"
 
-#include "core/base/hash.h"
 #include "core/goals/blob_pairs.h"
 
 /* Rows for the same pairs may go on for ever, so they are merged on the way. */
@@ -18,8 +17,7 @@ void rows_init(TermRows *rows, Host *host, const TermForm *form, int width) {
   *rows = (TermRows){
       .head = {.form = form, .integers = true, .width = width, .factor = 1},
       .arena = {.host = host},
-      .items = {.keys = empty, .slots = empty},
-      .categories = {.keys = empty, .slots = empty},
+      .keys = empty,
       .x = empty,
       .pairs = empty,
       .next_merge = ROWS_BEFORE_MERGE};
@@ -27,10 +25,9 @@ void rows_init(TermRows *rows, Host *host, const TermForm *form, int width) {
 
 void rows_clear(TermRows *rows) {
   arena_clear(&rows->arena);
-  Buffer *buffers[] = {
-      &rows->items.keys,       &rows->items.slots, &rows->categories.keys,
-      &rows->categories.slots, &rows->x,           &rows->pairs};
-  for (int i = 0; i < COUNT_OF(buffers); i++) buffer_clear(buffers[i]);
+  buffer_clear(&rows->keys);
+  buffer_clear(&rows->x);
+  buffer_clear(&rows->pairs);
 }
 
 static Status rows_fail(TermRows *rows, int fault) {
@@ -38,77 +35,44 @@ static Status rows_fail(TermRows *rows, int fault) {
   return STATUS_INVALID;
 }
 
-static GoalKey *keys_of(const KeySet *set) {
-  return (GoalKey *)(void *)set->keys.bytes;
+static GoalKey *keys_of(const TermRows *rows) {
+  return (GoalKey *)(void *)rows->keys.bytes;
 }
 
 static Pair *pairs_of(const TermRows *rows) {
   return (Pair *)(void *)rows->pairs.bytes;
 }
 
-static int64_t key_work(const GoalKey *key) {
-  return 4 + (key->type >= KEY_TEXT ? (int64_t)key->text.size : 0);
+static Key dictionary_key(const GoalKey *key) {
+  return key->type >= KEY_TEXT
+             ? key_of_text((int)key->type, key->text)
+             : key_of_word((int)key->type, (uint64_t)key->integer);
 }
 
-/* The slot that has the key, or else the empty one where it belongs. */
-static Status find_key_slot(const KeySet *set, const GoalKey *key,
-                            uint16_t **found) {
-  uint16_t *slots = (uint16_t *)(void *)set->slots.bytes;
-  uint64_t hash =
-      key->type >= KEY_TEXT ? hash_span(key->text) : (uint64_t)key->integer;
-  size_t last = ((size_t)1 << set->slot_bits) - 1;
-  for (size_t at = hash_slot(hash, set->slot_bits);; at = (at + 1) & last) {
-    TRY(host_work(set->keys.host, key_work(key)));
-    *found = &slots[at];
-    if (!slots[at] || goal_key_order(&keys_of(set)[slots[at] - 1], key) == 0) {
-      return STATUS_OK;
-    }
-  }
-}
-
-static Status grow_key_slots(KeySet *set) {
-  set->slot_bits = max_int(set->slot_bits + 1, 5);
-  size_t size = sizeof(uint16_t) << set->slot_bits;
-  buffer_reset(&set->slots);
-  void *slots = buffer_extend(&set->slots, size);
-  if (!slots) return STATUS_NOMEM;
-  memset(slots, 0, size);
-  for (int number = 0; number < set->count; number++) {
-    uint16_t *slot;
-    TRY(find_key_slot(set, &keys_of(set)[number], &slot));
-    *slot = (uint16_t)(number + 1);
-  }
-  return STATUS_OK;
-}
-
-static Status number_key(TermRows *rows, KeySet *set, const GoalKey *key,
+/* Numbers an item or a category. The text of a new one moves to the arena. */
+static Status number_key(TermRows *rows, Dictionary *known, GoalKey key,
                          int *number) {
-  if (4 * set->count >= (1 << set->slot_bits) - 1) TRY(grow_key_slots(set));
-  uint16_t *slot;
-  TRY(find_key_slot(set, key, &slot));
-  *number = *slot - 1;
-  if (*slot) return STATUS_OK;
-  if (set->count == LIMIT_GOAL_ITEMS) {
+  if (!known->arena)
+    TRY(dictionary_init(known, &rows->arena, LIMIT_GOAL_ITEMS));
+  TRY(dictionary_find(known, dictionary_key(&key), number));
+  if (*number >= 0) return STATUS_OK;
+  if (known->count == LIMIT_GOAL_ITEMS)
     return rows_fail(rows, ROWS_TOO_MANY_ITEMS);
-  }
-  GoalKey kept = *key;
-  if (key->type >= KEY_TEXT) {
-    char *text = arena_reserve(&rows->arena, key->text.size, 1);
+  if (key.type >= KEY_TEXT) {
+    char *text = arena_reserve(&rows->arena, key.text.size, 1);
     if (!text) return STATUS_NOMEM;
-    TRY(copy_in_slices(set->keys.host, text, key->text.bytes, key->text.size));
-    kept.text.bytes = text;
+    TRY(copy_in_slices(rows->arena.host, text, key.text.bytes, key.text.size));
+    key.text.bytes = text;
   }
-  buffer_append(&set->keys, &kept, sizeof kept);
-  if (set->keys.failed) return STATUS_NOMEM;
-  *number = set->count++;
-  *slot = (uint16_t)set->count;
-  return STATUS_OK;
+  if (known == &rows->items) buffer_append(&rows->keys, &key, sizeof key);
+  if (rows->keys.failed) return STATUS_NOMEM;
+  return dictionary_add(known, dictionary_key(&key), number);
 }
 
 Status rows_add_numbers(TermRows *rows, const GoalKey *item, const double *x) {
   int next = rows->items.count;
   int number;
-  TRY(number_key(rows, &rows->items, item, &number));
+  TRY(number_key(rows, &rows->items, *item, &number));
   if (number != next) return rows_fail(rows, ROWS_ITEM_TWICE);
   buffer_append(&rows->x, x, (size_t)rows->head.width * sizeof *x);
   return rows->x.failed ? STATUS_NOMEM : STATUS_OK;
@@ -117,7 +81,7 @@ Status rows_add_numbers(TermRows *rows, const GoalKey *item, const double *x) {
 Status rows_add_category(TermRows *rows, const GoalKey *item,
                          const GoalKey *category) {
   int number = -1;
-  if (category) TRY(number_key(rows, &rows->categories, category, &number));
+  if (category) TRY(number_key(rows, &rows->categories, *category, &number));
   return rows_add_numbers(rows, item, &(double){number});
 }
 
@@ -141,29 +105,34 @@ Status rows_add_pair(TermRows *rows, const GoalKey *a, const GoalKey *b,
   if (!pair) return STATUS_NOMEM;
   rows->head.pair_count++;
   pair->cost = cost;
-  TRY(number_key(rows, &rows->items, a, &pair->a));
-  return number_key(rows, &rows->items, b, &pair->b);
+  TRY(number_key(rows, &rows->items, *a, &pair->a));
+  return number_key(rows, &rows->items, *b, &pair->b);
 }
 
-/* Sorts the numbers of the keys, by merging ever longer runs. The two arrays
+/* Sorts the numbers of the items, by merging ever longer runs. The two arrays
  * change places on the way. */
-static Status sort_keys(const KeySet *set, int **order, int **spare) {
-  const GoalKey *key = keys_of(set);
-  for (int i = 0; i < set->count; i++) (*order)[i] = i;
-  for (int run = 1; run < set->count; run *= 2) {
+static Status sort_items(const TermRows *rows, int **order, int **spare) {
+  const GoalKey *key = keys_of(rows);
+  int count = rows->items.count;
+  for (int i = 0; i < count; i++) (*order)[i] = i;
+  for (int run = 1; run < count; run *= 2) {
     int *from = *order;
     *order = *spare;
     *spare = from;
-    for (int to = 0; to < set->count;) {
+    for (int to = 0; to < count;) {
       int i = to;
-      int middle = min_int(i + run, set->count);
-      int end = min_int(middle + run, set->count);
+      int middle = min_int(i + run, count);
+      int end = min_int(middle + run, count);
       for (int j = middle; to < end; to++) {
         bool first =
             j == end ||
             (i < middle && goal_key_order(&key[from[i]], &key[from[j]]) < 0);
         (*order)[to] = from[first ? i++ : j++];
-        TRY(host_work(set->keys.host, key_work(&key[(*order)[to]])));
+        const GoalKey *taken = &key[(*order)[to]];
+        TRY(host_work(rows->arena.host,
+                      4 + (taken->type == KEY_TEXT
+                               ? (int64_t)taken->text.size / 16
+                               : 0)));
       }
     }
   }
@@ -201,10 +170,10 @@ Status rows_pack(TermRows *rows, Buffer *blob) {
   GoalKey *items = ARENA_NEW(&rows->arena, GoalKey, count);
   double *x = ARENA_NEW(&rows->arena, double, count * head->width);
   if (rows->arena.failed) return STATUS_NOMEM;
-  TRY(sort_keys(&rows->items, &order, &spare));
+  TRY(sort_items(rows, &order, &spare));
   size_t row_size = (size_t)head->width * sizeof *x;
   for (int i = 0; i < count; i++) {
-    items[i] = keys_of(&rows->items)[order[i]];
+    items[i] = keys_of(rows)[order[i]];
     if (row_size == 0) continue;
     memcpy(x + i * head->width, rows->x.bytes + (size_t)order[i] * row_size,
            row_size);

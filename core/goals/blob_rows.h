@@ -4,22 +4,15 @@
 #define CORE_GOALS_BLOB_ROWS_H
 
 #include "core/goals/blob.h"
-
-/* Different keys, numbered from 0 as they first came. */
-typedef struct KeySet {
-  Buffer keys;  /* GoalKey[number] */
-  Buffer slots; /* A hash table of uint16_t: a number plus 1, or 0 */
-  int count;
-  int slot_bits;
-} KeySet;
+#include "core/text/dictionary.h"
 
 typedef struct TermRows {
   TermHead head; /* The caller keeps `integers` and `parameter` up to date */
-  Arena arena;   /* For the keys' text */
-  KeySet items;
-  KeySet categories;
-  Buffer x;       /* double[item * width + i] */
-  Buffer pairs;   /* Pair[], between the numbers of items */
+  Arena arena;   /* For the dictionaries and their text */
+  Dictionary items, categories; /* Each is made for its first key */
+  Buffer keys;                  /* GoalKey[item] */
+  Buffer x;                     /* double[item * width + i] */
+  Buffer pairs;                 /* Pair[], between the numbers of items */
   int next_merge; /* So many rows of pairs are merged before more are added */
   enum {
     ROWS_ITEM_TWICE = 1,
@@ -29,7 +22,7 @@ typedef struct TermRows {
   } fault; /* Why STATUS_INVALID was returned */
 } TermRows;
 
-/* `width` counts for points alone. */
+/* `width` counts for points alone. The rows must then stay where they are. */
 PRIVATE void rows_init(TermRows *rows, Host *host, const TermForm *form,
                        int width);
 PRIVATE void rows_clear(TermRows *rows);

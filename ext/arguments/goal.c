@@ -32,11 +32,8 @@ static Value value_of_key(const GoalKey *key) {
 static Status bind_item(Binder *binder, const char *goal_name,
                         const Value *item, int *element) {
   if (binder->items->given) {
-    Shown shown = value_show(item);
-    JsonMember wanted = {
-        *item, span_of(item->type == SQLITE_TEXT ? "\"\"" : shown.text)};
-    return items_find(binder->connection, binder->items, goal_name, &wanted,
-                      element);
+    return items_find_value(binder->connection, binder->items, goal_name, item,
+                            element);
   }
   if (decode_element(binder->connection, "", item, binder->n, element) ==
       STATUS_OK) {
