@@ -1,181 +1,165 @@
 /*
  * Splitting the bits of a set into high and low ones splits a convolution into
  * 3^high smaller ones of the same form, one for each way to share the high bits
- * between A and S - A. We interleave four of them, so that each lane of a
- * vector works on its own and no lane is idle or shuffled. Each is split again
- * into tiles that fit the first-level cache, and a tile into pieces of three
- * bits that fit the registers.
+ * between A and S - A. A batch of them is woven together, so that each lane of
+ * a vector works on its own. It is split again into slabs that fit the
+ * second-level cache, and a slab into tiles that fit the first.
  *
- * The kernel is plain C that compilers vectorise. On x86-64 it is compiled a
- * second time for AVX2, chosen at run time. Every version takes the minimum of
- * the same numbers, so all give the same tables.
+ * Whatever is all forbidden, or has only sets too small to be wanted, is left
+ * out. A tile can be left out only if that holds in every lane, so a batch is
+ * made of convolutions whose sets are alike in size.
  */
 #include "core/best/convolve.h"
 
-#include "core/best/problem.h"
+#include "core/base/bits.h"
+#include "core/goals/objective.h"
 
 enum {
-  LANES = 4,
-  PIECE_BITS = 3,
-  TILE_BITS = 7,
-  MOST_LANE_BITS =
-      14, /* Copying in and out is 2^bits, against 3^bits of work */
-  LEAST_HIGH_BITS = 3, /* Leaves enough convolutions to fill the lanes */
-  PIECE = 1 << PIECE_BITS,
+  SLAB_BITS = 11,
+  MOST_LOW_BITS = 16, /* Weaving is 2^bits, against 3^bits of work */
+  LEAST_HIGH_BITS = 2,
+  AMPLE_HIGH_BITS = 5, /* 243 convolutions leave few lanes spare */
+  MOST_TILES = 1 << (MOST_LOW_BITS - TILE_BITS),
   CACHE_LINE = 64,
 };
 
-#define FOR_EACH_SPLIT(whole, part, bits)                                      \
-  for (size_t whole = 0; (whole) >> (bits) == 0; (whole)++)                    \
-    for (size_t part = (whole), more = 1; more;                                \
-         more = (part), (part) = ((part)-1) & (whole))
-
-static ALWAYS_INLINE void convolve_piece(double *restrict out,
-                                         const double *restrict a,
-                                         const double *restrict b,
-                                         bool bottleneck) {
-  for (int lane = 0; lane < LANES; lane++) {
-#pragma GCC unroll 8
-    for (int set = 0; set < PIECE; set++) {
-      double least = out[set * LANES + lane];
-#pragma GCC unroll 8
-      for (int part = 0; part < PIECE; part++) {
-        if (part & ~set) continue;
-        double cost = cost_combine(bottleneck, a[part * LANES + lane],
-                                   b[(set - part) * LANES + lane]);
-        least = cost < least ? cost : least;
-      }
-      out[set * LANES + lane] = least;
-    }
-  }
+/* Bits that each lane takes, or 0 if there are too few to be worth weaving. */
+static int low_bits(int bits) {
+  if (bits < TILE_BITS + LEAST_HIGH_BITS) return 0;
+  return max_int(TILE_BITS, min_int(bits - AMPLE_HIGH_BITS, MOST_LOW_BITS));
 }
 
-static ALWAYS_INLINE void convolve_tile(double *out, const double *a,
-                                        const double *b, bool bottleneck) {
-  const size_t piece = (size_t)PIECE * LANES;
-  FOR_EACH_SPLIT(set, part, TILE_BITS - PIECE_BITS) {
-    convolve_piece(out + set * piece, a + part * piece,
-                   b + (set - part) * piece, bottleneck);
-  }
-}
-
-static void tile_by_sum(double *out, const double *a, const double *b) {
-  convolve_tile(out, a, b, false);
-}
-
-static void tile_by_max(double *out, const double *a, const double *b) {
-  convolve_tile(out, a, b, true);
-}
-
-/* MinGW does not align the stack for the spills of AVX code. */
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32) &&            \
-    !defined(SET_PARTITIONS_PORTABLE)
-#define HAS_AVX2_KERNEL
-__attribute__((target("avx2"))) static void
-tile_by_sum_avx2(double *out, const double *a, const double *b) {
-  convolve_tile(out, a, b, false);
-}
-
-__attribute__((target("avx2"))) static void
-tile_by_max_avx2(double *out, const double *a, const double *b) {
-  convolve_tile(out, a, b, true);
-}
-#endif
-
-/* Bits that each lane takes, or 0 if there are too few to fill a tile. */
-static int lane_bits(int bits) {
-  int low = min_int(bits - LEAST_HIGH_BITS, MOST_LANE_BITS);
-  return low >= TILE_BITS ? low : 0;
-}
-
-Status convolver_init(Convolver *convolver, Arena *arena, bool bottleneck,
+Status convolver_init(Convolver *convolver, Arena *arena, Kernel kernel,
                       int most_bits) {
-  size_t size = (size_t)3 * LANES * sizeof(double) << lane_bits(most_bits);
-  char *room = arena_reserve(arena, size + CACHE_LINE, 1);
+  size_t cells = (size_t)kernel.lanes << low_bits(most_bits);
+  size_t size = cells * cell_size(kernel.narrow);
+  char *room = arena_reserve(arena, 3 * size + CACHE_LINE, 1);
   if (!room) return STATUS_NOMEM;
-  *convolver = (Convolver){
-      .host = arena->host,
-      .bottleneck = bottleneck,
-      .kernel = bottleneck ? tile_by_max : tile_by_sum,
-      .lanes = (double *)(room + (CACHE_LINE - (uintptr_t)room % CACHE_LINE)),
-  };
-#ifdef HAS_AVX2_KERNEL
-  if (__builtin_cpu_supports("avx2")) {
-    convolver->kernel = bottleneck ? tile_by_max_avx2 : tile_by_sum_avx2;
-  }
-#endif
-  return STATUS_OK;
+  room += CACHE_LINE - (uintptr_t)room % CACHE_LINE;
+  *convolver =
+      (Convolver){arena->host, kernel, room, room + size, room + 2 * size};
+  return cells_forbid(kernel.narrow, room, cells, arena->host);
 }
 
 /* Convolutions that wait for the lanes to fill. */
 typedef struct Batch {
+  int bits; /* Of each */
   int count;
-  double *out[LANES];
-  const double *a[LANES], *b[LANES];
+  int least_size; /* No lane wants a set with fewer of those bits */
+  void *out[MOST_LANES], *a[MOST_LANES], *b[MOST_LANES];
+  bool a_allows[MOST_TILES], b_allows[MOST_TILES]; /* Some cell is finite */
+  bool lowered[MOST_TILES];                        /* Of out */
 } Batch;
 
-static Status run_batch(Convolver *convolver, Batch *batch, int bits) {
-  size_t size = (size_t)1 << bits;
-  double *out = convolver->lanes;
-  double *a = out + size * LANES;
-  double *b = a + size * LANES;
+static void *tile_at(const Convolver *convolver, void *tiles, size_t tile) {
+  const Kernel *kernel = &convolver->kernel;
+  return cell_at(kernel->narrow, tiles, tile * TILE * (size_t)kernel->lanes);
+}
+
+static Status run_tile(Convolver *convolver, Batch *batch, size_t set,
+                       size_t part) {
+  if (!batch->a_allows[part] || !batch->b_allows[set - part] ||
+      bits_count(set) + TILE_BITS < batch->least_size) {
+    return host_work(convolver->host, 1);
+  }
+  convolver->kernel.convolve(&convolver->kernel,
+                             tile_at(convolver, convolver->out, set),
+                             tile_at(convolver, convolver->a, part),
+                             tile_at(convolver, convolver->b, set - part));
+  batch->lowered[set] = true;
+  return host_work(convolver->host, 2 * TILE);
+}
+
+static Status run_batch(Convolver *convolver, Batch *batch) {
+  const Kernel *kernel = &convolver->kernel;
   /* Spare lanes repeat the first, which changes no minimum. */
-  for (int lane = batch->count; lane < LANES; lane++) {
+  for (int lane = batch->count; lane < kernel->lanes; lane++) {
     batch->out[lane] = batch->out[0];
     batch->a[lane] = batch->a[0];
     batch->b[lane] = batch->b[0];
   }
   batch->count = 0;
-  for (size_t i = 0; i < size; i++) {
-    for (size_t lane = 0; lane < LANES; lane++) {
-      out[i * LANES + lane] = INFINITY;
-      a[i * LANES + lane] = batch->a[lane][i];
-      b[i * LANES + lane] = batch->b[lane][i];
+  size_t tiles = (size_t)1 << (batch->bits - TILE_BITS);
+  for (size_t t = 0; t < tiles; t++) {
+    batch->a_allows[t] = kernel->weave(
+        kernel, tile_at(convolver, convolver->a, t), batch->a, t * TILE);
+    batch->b_allows[t] = kernel->weave(
+        kernel, tile_at(convolver, convolver->b, t), batch->b, t * TILE);
+    batch->lowered[t] = false;
+    TRY(host_work(convolver->host, 8 * TILE));
+  }
+  int within = min_int(batch->bits, SLAB_BITS) - TILE_BITS;
+  FOR_EACH_SPLIT(slab_set, slab_part, batch->bits - TILE_BITS - within) {
+    FOR_EACH_SPLIT(set, part, within) {
+      TRY(run_tile(convolver, batch, slab_set << within | set,
+                   slab_part << within | part));
     }
   }
-  const size_t tile = (size_t)LANES << TILE_BITS;
-  FOR_EACH_SPLIT(set, part, bits - TILE_BITS) {
-    convolver->kernel(out + set * tile, a + part * tile,
-                      b + (set - part) * tile);
-    TRY(host_work(convolver->host, (int64_t)tile / 2));
-  }
-  for (size_t lane = 0; lane < LANES; lane++) {
-    double *least = batch->out[lane];
-    for (size_t i = 0; i < size; i++) {
-      double cost = out[i * LANES + lane];
-      least[i] = cost < least[i] ? cost : least[i];
-    }
+  for (size_t t = 0; t < tiles; t++) {
+    if (!batch->lowered[t]) continue;
+    kernel->unweave(kernel, tile_at(convolver, convolver->out, t), batch->out,
+                    t * TILE);
   }
   return STATUS_OK;
 }
 
-static bool is_all_forbidden(const double *costs, size_t size) {
+static bool is_all_forbidden(bool narrow, const void *table, size_t size) {
   for (size_t i = 0; i < size; i++) {
-    if (costs[i] < INFINITY) return false;
+    if (cell_get(narrow, table, i) < INFINITY) return false;
   }
   return true;
 }
 
-Status convolve(Convolver *convolver, double *out, const double *a,
-                const double *b, int bits) {
-  int low = lane_bits(bits);
-  Batch batch = {0};
-  FOR_EACH_SPLIT(set, part, bits - low) {
-    if (low == 0) {
-      double cost = cost_combine(convolver->bottleneck, a[part], b[set - part]);
-      if (cost < out[set]) out[set] = cost;
-      continue;
-    }
-    size_t size = (size_t)1 << low;
-    TRY(host_work(convolver->host, (int64_t)size));
-    batch.out[batch.count] = out + set * size;
-    batch.a[batch.count] = a + part * size;
-    batch.b[batch.count] = b + (set - part) * size;
-    if (is_all_forbidden(batch.a[batch.count], size) ||
-        is_all_forbidden(batch.b[batch.count], size)) {
-      continue;
-    }
-    if (++batch.count == LANES) TRY(run_batch(convolver, &batch, low));
+static Status add_to_batch(Convolver *convolver, Batch *batch, void *out,
+                           void *a, void *b, int least_size) {
+  const Kernel *kernel = &convolver->kernel;
+  size_t size = (size_t)1 << batch->bits;
+  if (least_size > batch->bits) return STATUS_OK;
+  TRY(host_work(convolver->host, (int64_t)size));
+  if (is_all_forbidden(kernel->narrow, a, size) ||
+      is_all_forbidden(kernel->narrow, b, size)) {
+    return STATUS_OK;
   }
-  return batch.count > 0 ? run_batch(convolver, &batch, low) : STATUS_OK;
+  if (batch->count == 0 || least_size < batch->least_size) {
+    batch->least_size = least_size;
+  }
+  batch->out[batch->count] = out;
+  batch->a[batch->count] = a;
+  batch->b[batch->count++] = b;
+  return batch->count == kernel->lanes ? run_batch(convolver, batch)
+                                       : STATUS_OK;
+}
+
+static void convolve_plainly(const Kernel *kernel, void *out, const void *a,
+                             const void *b, int bits) {
+  bool narrow = kernel->narrow;
+  FOR_EACH_SPLIT(set, part, bits) {
+    double cost = cost_combine(kernel->bottleneck, cell_get(narrow, a, part),
+                               cell_get(narrow, b, set - part));
+    if (cost < cell_get(narrow, out, set)) cell_set(narrow, out, set, cost);
+  }
+}
+
+Status convolve(Convolver *convolver, void *out, const void *a, const void *b,
+                int bits, int least_size) {
+  int low = low_bits(bits);
+  if (low == 0) {
+    convolve_plainly(&convolver->kernel, out, a, b, bits);
+    return STATUS_OK;
+  }
+  bool narrow = convolver->kernel.narrow;
+  Batch batch = {.bits = low};
+  for (int set_size = 0; set_size <= bits - low; set_size++) {
+    for (int part_size = 0; part_size <= set_size; part_size++) {
+      FOR_EACH_SPLIT(set, part, bits - low) {
+        if (bits_count(set) != set_size) break;
+        if (bits_count(part) != part_size) continue;
+        TRY(add_to_batch(convolver, &batch, cell_at(narrow, out, set << low),
+                         cell_at(narrow, a, part << low),
+                         cell_at(narrow, b, (set - part) << low),
+                         least_size - set_size));
+      }
+    }
+  }
+  return batch.count > 0 ? run_batch(convolver, &batch) : STATUS_OK;
 }

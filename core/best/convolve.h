@@ -1,5 +1,6 @@
 /*
- * The optimiser's kernel, a subset convolution. For every set S of `bits` bits:
+ * A subset convolution, which is nearly all of the optimiser's work. For every
+ * set S of `bits` bits:
  *
  *   out[S] = min(out[S], the least combine(a[A], b[S - A]) over A within S)
  */
@@ -7,19 +8,20 @@
 #define CORE_BEST_CONVOLVE_H
 
 #include "core/base/memory.h"
+#include "core/best/kernel.h"
 
 typedef struct Convolver {
   Host *host;
-  bool bottleneck; /* Combine by maximum, not by sum */
-  void (*kernel)(double *out, const double *a, const double *b);
-  double *lanes; /* Scratch */
+  Kernel kernel;
+  void *out, *a, *b; /* Scratch: tiles. Between uses, out is all infinite */
 } Convolver;
 
-PRIVATE Status convolver_init(Convolver *convolver, Arena *arena,
-                              bool bottleneck, int most_bits);
+PRIVATE Status convolver_init(Convolver *convolver, Arena *arena, Kernel kernel,
+                              int most_bits);
 
-/* out overlaps neither a nor b. */
-PRIVATE Status convolve(Convolver *convolver, double *out, const double *a,
-                        const double *b, int bits);
+/* The tables have the kernel's cells, and out overlaps neither a nor b. Sets
+ * with fewer than `least_size` members may be left too dear. */
+PRIVATE Status convolve(Convolver *convolver, void *out, const void *a,
+                        const void *b, int bits, int least_size);
 
 #endif

@@ -134,19 +134,27 @@ Status costs_pack(const CostCollector *collector, void **blob, size_t *size) {
   return STATUS_OK;
 }
 
-bool costs_read(CostReader *reader) {
-  size_t header = reader->run_left == 0 ? RUN_HEADER_SIZE : 0;
-  if (reader->rest.size < header + COST_SIZE) return false;
-  reader->mask++;
-  if (header > 0) {
-    reader->mask = get_uint32(reader->rest.bytes);
-    reader->run_left = get_uint32(reader->rest.bytes + 4);
+uint32_t costs_read(CostReader *reader, uint32_t *first, double *cost) {
+  Span rest = reader->rest;
+  if (reader->run_left == 0) {
+    if (rest.size < RUN_HEADER_SIZE) return 0;
+    reader->mask = get_uint32(rest.bytes);
+    reader->run_left = get_uint32(rest.bytes + 4);
+    rest = (Span){rest.bytes + RUN_HEADER_SIZE, rest.size - RUN_HEADER_SIZE};
   }
-  reader->run_left--;
-  reader->cost = get_cost(reader->rest.bytes + header);
-  reader->rest.bytes += header + COST_SIZE;
-  reader->rest.size -= header + COST_SIZE;
-  return true;
+  uint32_t count =
+      reader->run_left < COSTS_AT_ONCE ? reader->run_left : COSTS_AT_ONCE;
+  size_t size = (size_t)count * COST_SIZE;
+  /* A damaged run is left unread. */
+  if (count == 0 || rest.size < size) return 0;
+  for (size_t i = 0; i < count; i++) {
+    cost[i] = get_cost(rest.bytes + i * COST_SIZE);
+  }
+  *first = reader->mask;
+  reader->mask += count;
+  reader->run_left -= count;
+  reader->rest = (Span){rest.bytes + size, rest.size - size};
+  return count;
 }
 
 static const char *header_fault(Span blob) {
@@ -168,6 +176,23 @@ static const char *header_fault(Span blob) {
   return NULL;
 }
 
+/* Notes how large the costs are, and whether whole. False unless finite. */
+static bool survey_costs(Costs *costs, const double *cost, uint32_t count) {
+  double magnitude = costs->magnitude;
+  bool whole = costs->whole;
+  for (uint32_t i = 0; i < count; i++) {
+    double size = fabs(cost[i]);
+    if (!(size <= magnitude)) {
+      if (!isfinite(size)) return false;
+      magnitude = size;
+    }
+    if (size < 0x1p52 && (double)(int64_t)size != size) whole = false;
+  }
+  costs->magnitude = magnitude;
+  costs->whole = whole;
+  return true;
+}
+
 Status costs_open(Costs *costs, Host *host, Span blob, const char **fault) {
   *fault = header_fault(blob);
   if (*fault) return STATUS_INVALID;
@@ -179,17 +204,15 @@ Status costs_open(Costs *costs, Host *host, Span blob, const char **fault) {
       .run_count = get_uint32(blob.bytes + 8),
   };
   CostReader reader = {.rest = costs->runs};
-  while (costs_read(&reader)) {
-    if (reader.mask <= costs->last_mask || !isfinite(reader.cost)) {
+  double cost[COSTS_AT_ONCE];
+  for (uint32_t first, count; (count = costs_read(&reader, &first, cost));) {
+    if (first <= costs->last_mask || count - 1 > UINT32_MAX - first ||
+        !survey_costs(costs, cost, count)) {
       return STATUS_INVALID;
     }
-    costs->whole &= floor(reader.cost) == reader.cost;
-    costs->last_mask = reader.mask;
-    costs->block_count++;
-    if (fabs(reader.cost) > costs->magnitude) {
-      costs->magnitude = fabs(reader.cost);
-    }
-    TRY(host_work(host, 1));
+    costs->last_mask = first + (count - 1);
+    costs->block_count += count;
+    TRY(host_work(host, 2 + count));
   }
   bool sound = reader.rest.size == 0 && reader.run_left == 0 &&
                costs->block_count == get_uint32(blob.bytes + 12) &&

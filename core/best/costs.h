@@ -20,7 +20,7 @@
 
 #include "core/partition.h"
 
-enum { COSTS_FORMAT = 1 };
+enum { COSTS_FORMAT = 1, COSTS_AT_ONCE = 1024 };
 
 /* Collects costs in any order. Start one as {.arena = {.host = host}}. */
 typedef struct CostCollector {
@@ -65,10 +65,11 @@ PRIVATE double costs_find(const Costs *costs, uint32_t mask);
 typedef struct CostReader {
   Span rest;
   uint32_t run_left; /* Blocks of this run still to read */
-  uint32_t mask;
-  double cost;
+  uint32_t mask;     /* Of the first of them */
 } CostReader;
 
-PRIVATE bool costs_read(CostReader *reader);
+/* Reads the costs of up to COSTS_AT_ONCE consecutive masks, and gives the first
+ * mask and their number, which is 0 at the end. */
+PRIVATE uint32_t costs_read(CostReader *reader, uint32_t *first, double *cost);
 
 #endif

@@ -134,23 +134,27 @@ Status optimiser_next(Optimiser *optimiser) {
   return STATUS_DONE;
 }
 
-Status optimiser_start(Optimiser *optimiser, Host *host, const Family *family,
-                       const Pricing *pricing, Objective objective) {
+static void optimiser_reset(Optimiser *optimiser, Host *host, int n) {
   *optimiser = (Optimiser){
-      .partition = {.rgs = optimiser->rgs, .n = family->n},
+      .partition = {.rgs = optimiser->rgs, .n = n},
       .arena = {.host = host},
       .floor = -INFINITY,
       .ceiling = INFINITY,
   };
-  if (family->empty) return STATUS_DONE;
-  Problem *problem = &optimiser->problem;
-  *problem = problem_make(family, pricing, objective);
-  if (family->n == 0) {
+}
+
+Status optimiser_solve(Optimiser *optimiser, Host *host, const Problem *given) {
+  optimiser_reset(optimiser, host, given->n);
+  optimiser->problem = *given;
+  const Problem *problem = &optimiser->problem;
+  if (problem->n == 0) {
     return give_row(optimiser, &(Entry){.cost = problem_finished(problem, 0)});
   }
 
   Solver *solver = NULL;
-  Status status = solver_sparse(&solver, &optimiser->arena, problem);
+  Status status = STATUS_GAVE_UP;
+  if (problem->try_sparse)
+    status = solver_sparse(&solver, &optimiser->arena, problem);
   if (status == STATUS_GAVE_UP) {
     arena_clear(&optimiser->arena);
     status = solver_dense(&solver, &optimiser->arena, problem);
@@ -167,6 +171,16 @@ Status optimiser_start(Optimiser *optimiser, Host *host, const Family *family,
   if (status != STATUS_DONE) return status;
   optimiser->solver = solver;
   return optimiser_next(optimiser);
+}
+
+Status optimiser_start(Optimiser *optimiser, Host *host, const Family *family,
+                       const Pricing *pricing, Objective objective) {
+  if (family->empty) {
+    optimiser_reset(optimiser, host, family->n);
+    return STATUS_DONE;
+  }
+  Problem problem = problem_make(family, pricing, objective);
+  return optimiser_solve(optimiser, host, &problem);
 }
 
 void optimiser_clear(Optimiser *optimiser) {

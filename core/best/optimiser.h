@@ -37,6 +37,9 @@ typedef struct Optimiser {
 PRIVATE Status optimiser_start(Optimiser *optimiser, Host *host,
                                const Family *family, const Pricing *pricing,
                                Objective objective);
+/* The same for a problem already made, which lets a test choose the way. */
+PRIVATE Status optimiser_solve(Optimiser *optimiser, Host *host,
+                               const Problem *given);
 PRIVATE Status optimiser_next(Optimiser *optimiser);
 PRIVATE void optimiser_clear(Optimiser *optimiser);
 

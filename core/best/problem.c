@@ -1,6 +1,16 @@
 /* A family's rules, as tests on single blocks. */
 #include "core/best/problem.h"
 
+#include "core/best/cells.h"
+
+static bool fits_narrow_cells(const Pricing *pricing, const Family *family,
+                              Objective objective) {
+  const Goal *goal = pricing->goal;
+  if (goal) return goal->whole && goal->magnitude < NARROW_LIMIT;
+  int terms = objective_is_bottleneck(objective) ? 1 : family->n;
+  return pricing->blob.whole && pricing->blob.magnitude * terms < NARROW_LIMIT;
+}
+
 Problem problem_make(const Family *family, const Pricing *pricing,
                      Objective objective) {
   Problem problem = {
@@ -11,6 +21,10 @@ Problem problem_make(const Family *family, const Pricing *pricing,
       .layered = family_limits_blocks(family),
       .blocks = family->blocks,
       .size = family->size,
+      .contiguous = family->contiguous,
+      .cpu = cpu_level(),
+      .narrow = fits_narrow_cells(pricing, family, objective),
+      .try_sparse = true,
   };
   for (int i = 0; family->leader && i < family->n; i++) {
     if (family->leader[i] == i) continue;
@@ -27,15 +41,7 @@ Problem problem_make(const Family *family, const Pricing *pricing,
   for (int i = 0; i < family->n; i++) {
     if (problem.with[i] || problem.avoid[i]) problem.ruled |= 1U << i;
   }
+  problem.selective = problem.ruled || problem.contiguous ||
+                      problem.size.min > 1 || problem.size.max < problem.n;
   return problem;
-}
-
-bool problem_allows(const Problem *problem, uint32_t mask) {
-  if (!range_has(problem->size, bits_count(mask))) return false;
-  for (uint32_t rest = mask & problem->ruled; rest; rest &= rest - 1) {
-    int element = bits_lowest(rest);
-    if (problem->with[element] & ~mask) return false;
-    if (problem->avoid[element] & mask) return false;
-  }
-  return true;
 }

@@ -10,6 +10,7 @@
 #define CORE_BEST_PROBLEM_H
 
 #include "core/base/bits.h"
+#include "core/base/cpu.h"
 #include "core/best/pricing.h"
 #include "core/family.h"
 #include "core/goals/objective.h"
@@ -23,18 +24,41 @@ typedef struct Problem {
   bool bottleneck; /* A partition costs what its dearest block does */
   bool layered; /* The number of blocks is limited, so it is part of a state */
   Range blocks, size;
+  bool contiguous;
+  bool selective;                  /* The rules forbid some block */
   uint32_t ruled;                  /* Elements that the next two speak of */
   uint32_t with[LIMIT_OPTIMISED];  /* [element]: those it must be with */
   uint32_t avoid[LIMIT_OPTIMISED]; /* [element]: those it must not be with */
+
+  /* The quickest way that is open. A slower one gives the same rows. */
+  CpuLevel cpu;
+  bool narrow;     /* The costs fit narrow cells */
+  bool try_sparse; /* Before the dense solver */
 } Problem;
 
 /* The family is settled and not empty, and has no rules beyond the bounds,
- * together and apart. No mask in the costs lies outside its set. */
+ * together, apart and contiguous. The costs are for a set of its size. */
 PRIVATE Problem problem_make(const Family *family, const Pricing *pricing,
                              Objective objective);
 
-/* Do the rules allow a block? */
-PRIVATE bool problem_allows(const Problem *problem, uint32_t mask);
+/* Do the rules allow a block? If so many of its low bits are left open, and
+ * zero: false only if they allow none of those blocks. */
+static inline bool problem_may_allow(const Problem *problem, uint32_t mask,
+                                     int open_bits) {
+  int size = bits_count(mask);
+  if (size > problem->size.max || size + open_bits < problem->size.min) {
+    return false;
+  }
+  /* A carry clears the lowest run of bits. */
+  if (problem->contiguous && (mask & (mask + (mask & (0 - mask)))))
+    return false;
+  for (uint32_t rest = mask & problem->ruled; rest; rest &= rest - 1) {
+    int element = bits_lowest(rest);
+    if ((problem->with[element] & ~mask) >> open_bits) return false;
+    if (problem->avoid[element] & mask) return false;
+  }
+  return true;
+}
 
 /* The cost of finishing when no element is left and so many blocks are used. */
 static inline double problem_finished(const Problem *problem, int used) {

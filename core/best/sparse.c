@@ -5,7 +5,7 @@
  * the time that the dense programme would take.
  */
 #include "core/base/hash.h"
-#include "core/best/problem.h"
+#include "core/best/supply.h"
 
 #include <limits.h>
 
@@ -117,35 +117,39 @@ static Status sparse_next_block(Solver *solver, Branch *branch) {
   }
 }
 
-static Status list_blocks(Sparse *sparse, Host *host) {
+static Status list_blocks(Sparse *sparse) {
   const Problem *problem = sparse->problem;
-  size_t room = (size_t)(bit(problem->n) / 16);
-  if (room > problem->pricing.blob.block_count)
+  size_t room = 32 + (size_t)(bit(problem->n) / 128);
+  if (!problem->pricing.goal && room > problem->pricing.blob.block_count) {
     room = problem->pricing.blob.block_count;
+  }
   sparse->mask = arena_reserve(sparse->arena, room, sizeof(uint32_t));
   sparse->cost = arena_reserve(sparse->arena, room, sizeof(double));
   if (sparse->arena->failed) return STATUS_NOMEM;
   size_t count = 0;
-  CostReader reader = {.rest = problem->pricing.blob.runs};
-  while (costs_read(&reader)) {
-    TRY(host_work(host, 3));
-    if (!problem_allows(problem, reader.mask)) continue;
-    if (count == room) return STATUS_GAVE_UP;
-    sparse->mask[count] = reader.mask;
-    sparse->cost[count++] = problem->sign * reader.cost;
-    sparse->start[bits_highest(reader.mask) + 1]++;
-    sparse->size.min = min_int(sparse->size.min, bits_count(reader.mask));
-    sparse->size.max = max_int(sparse->size.max, bits_count(reader.mask));
+  Supply supply;
+  Status status = supply_init(&supply, sparse->arena, problem);
+  while (status == STATUS_OK && (status = supply_next(&supply)) == STATUS_OK) {
+    for (uint32_t i = 0; i < supply.count; i++) {
+      if (supply.cost[i] == INFINITY) continue;
+      if (count == room) return STATUS_GAVE_UP;
+      uint32_t mask = sparse->mask[count] = supply.first + i;
+      sparse->cost[count++] = supply.cost[i];
+      sparse->start[bits_highest(mask) + 1]++;
+      sparse->size.min = min_int(sparse->size.min, bits_count(mask));
+      sparse->size.max = max_int(sparse->size.max, bits_count(mask));
+    }
   }
   for (int h = 0; h < problem->n; h++) sparse->start[h + 1] += sparse->start[h];
-  return STATUS_OK;
+  return status == STATUS_DONE ? STATUS_OK : status;
 }
 
 Status solver_sparse(Solver **solver, Arena *arena, const Problem *problem) {
-  /* The dense programme takes about 3^n / 200 units of work. */
+  /* With few blocks allowed, the dense programme takes about 3^n / 4000 units
+   * of work. */
   int64_t budget = 1;
   for (int i = 0; i < problem->n; i++) budget *= 3;
-  budget /= 1000;
+  budget /= 16000;
 
   Sparse *sparse = ARENA_NEW(arena, Sparse, 1);
   if (!sparse) return STATUS_NOMEM;
@@ -157,7 +161,7 @@ Status solver_sparse(Solver **solver, Arena *arena, const Problem *problem) {
       .size = {problem->n, 1},
       .known_bits = 4,
   };
-  TRY(list_blocks(sparse, arena->host));
+  TRY(list_blocks(sparse));
   TRY(grow_known(sparse));
   double best;
   TRY(least_finish(sparse, (uint32_t)bits_below(problem->n), 0, &best));

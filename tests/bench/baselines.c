@@ -161,7 +161,10 @@ static void plain_optimum(sqlite3_context *context, int argc,
   const char *fault;
   if (cost && best && costs_open(&costs, &host, blob, &fault) == STATUS_OK) {
     CostReader reader = {.rest = costs.runs};
-    while (costs_read(&reader)) cost[reader.mask] = reader.cost;
+    double read[COSTS_AT_ONCE];
+    for (uint32_t first, count; (count = costs_read(&reader, &first, read));) {
+      memcpy(cost + first, read, count * sizeof *read);
+    }
     sqlite3_result_double(context,
                           solve_plainly((uint32_t)sets - 1, cost, best));
   }
