@@ -131,7 +131,6 @@ static Status give_partition_cost(sqlite3_context *context, Scorers *scorers,
   Partition partition;
   Scorer *scorer;
   double cost;
-  connection->host.work = 0;
   TRY(decode_rgs(connection, "rgs", &argument[COST_RGS], LIMIT_GOAL_ITEMS,
                  &scorers->rgs, &partition));
   TRY(find_scorer(context, scorers, argument, partition.n, &scorer));

@@ -64,7 +64,6 @@ void function_run(sqlite3_context *context, int argc, sqlite3_value **argv) {
   Request *held = argc > 0 ? sqlite3_get_auxdata(context, argc - 1) : NULL;
   if (held) held->references++;
   call.request = held;
-  host->work = 0;
   function_finish(context, call_body(&call, function_of(context), argc, argv));
   if (call.request && call.request != held &&
       call.request->arguments.items_only) {
