@@ -67,7 +67,7 @@ static Status run_tile(Convolver *convolver, Batch *batch, size_t set,
                              tile_at(convolver, convolver->a, part),
                              tile_at(convolver, convolver->b, set - part));
   batch->lowered[set] = true;
-  return host_work(convolver->host, 2 * TILE);
+  return host_work(convolver->host, TILE);
 }
 
 static Status run_batch(Convolver *convolver, Batch *batch) {

@@ -160,7 +160,7 @@ uint32_t costs_read(CostReader *reader, uint32_t *first, double *cost) {
 static const char *header_fault(Span blob) {
   if (blob.size < sizeof costs_magic ||
       memcmp(blob.bytes, costs_magic, sizeof costs_magic) != 0) {
-    return "was not made by block_costs";
+    return "was not made by block_costs or a goal function";
   }
   if (blob.size < HEADER_SIZE) return "is truncated";
   uint32_t version = get_uint32(blob.bytes + 4) & UINT16_MAX;

@@ -22,6 +22,9 @@
 
 enum { COSTS_FORMAT = 1, COSTS_AT_ONCE = 1024 };
 
+/* Ends a message about a set of more than LIMIT_OPTIMISED elements. */
+#define FOR_LARGER_SETS "; for a larger set, use a goal with good_partition"
+
 /* Collects costs in any order. Start one as {.arena = {.host = host}}. */
 typedef struct CostCollector {
   Arena arena;

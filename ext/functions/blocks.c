@@ -46,8 +46,9 @@ static Status decode_mask(Connection *connection, sqlite3_value *source,
   if (number >= 1 && number < bit(LIMIT_OPTIMISED)) return STATUS_OK;
   return FAIL(
       connection,
-      "mask must be from 1 to %d, a block of a set of at most %d, not %s",
-      (1 << LIMIT_OPTIMISED) - 1, LIMIT_OPTIMISED, value_show(&value).text);
+      "mask must be from 1 to %d, a block of a set of at most %d, not %s%s",
+      (1 << LIMIT_OPTIMISED) - 1, LIMIT_OPTIMISED, value_show(&value).text,
+      number > 0 ? FOR_LARGER_SETS : "");
 }
 
 /* NULL forbids a block, and becomes an infinite cost. */

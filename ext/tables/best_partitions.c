@@ -2,15 +2,14 @@
  * best_partitions(n, costs, objective, p, delta, rules): partitions by cost.
  *
  *   SELECT blocks, cost
- *   FROM best_partitions(5, (SELECT block_costs(mask, size * size)
- *                            FROM candidate_blocks(5)), 'min_sum', 2)
+ *   FROM best_partitions(8, (SELECT goal_total(id, minutes) FROM jobs),
+ *                        'min_max', 3)
  *   LIMIT 3;
  */
 #include "core/best/optimiser.h"
+#include "ext/arguments/costs.h"
 #include "ext/arguments/decode.h"
 #include "ext/tables/row.h"
-
-#include <float.h>
 
 enum {
   BEST_N,
@@ -32,32 +31,25 @@ typedef struct BestCursor {
   Optimiser optimiser;
 } BestCursor;
 
-static Status decode_costs(Connection *connection, const Value *value, int n,
-                           Costs *costs) {
-  if (value->type != SQLITE_BLOB) {
-    return FAIL(connection, "costs must be a blob from block_costs(), not %s",
-                value_show(value).text);
+/* Fails if n is too large a number or array. Any other fault in it is left for
+ * the request to explain. */
+static Status refuse_large_set(Connection *connection, const Value *n) {
+  NATURAL(number);
+  if (value_as_whole(n, &number) && natural_clamp(&number) > LIMIT_OPTIMISED) {
+    return FAIL(connection, "n must be at most %d, not %s" FOR_LARGER_SETS,
+                LIMIT_OPTIMISED, value_show(n).text);
   }
-  const char *fault = NULL;
-  Status status = costs_open(costs, &connection->host, value->text, &fault);
-  if (status == STATUS_INVALID)
-    return FAIL(connection, "the costs blob %s", fault);
-  TRY(status);
-  if (costs->last_mask >> n == 0) return STATUS_OK;
+  if (!json_opens_with(n, '[')) return STATUS_OK;
+  Arena arena = {.host = &connection->host};
+  JsonList items = {0};
+  Status status =
+      json_read(connection, &arena, "n", n, '[', LIMIT_ELEMENTS, &items);
+  arena_clear(&arena);
+  if (status != STATUS_OK) return status == STATUS_INVALID ? STATUS_OK : status;
+  if (items.count <= LIMIT_OPTIMISED) return STATUS_OK;
   return FAIL(connection,
-              "costs has the mask %u, whose element %d is outside a set of %d",
-              costs->last_mask, bits_highest(costs->last_mask) + 1, n);
-}
-
-static Status decode_objective(Connection *connection, const Value *value,
-                               Objective *objective) {
-  /* In the order of enum Objective. */
-  static const char *const names[] = {"min_sum", "max_sum", "min_max",
-                                      "max_min", NULL};
-  int index = 0;
-  TRY(DECODE_CHOICE(connection, "objective", value, names, &index));
-  *objective = (Objective)index;
-  return STATUS_OK;
+              "n must have at most %d items, not %d" FOR_LARGER_SETS,
+              LIMIT_OPTIMISED, items.count);
 }
 
 static Status best_start(Cursor *base) {
@@ -69,29 +61,26 @@ static Status best_start(Cursor *base) {
                              .delta = argument[BEST_DELTA],
                              .rules = argument[BEST_RULES]};
   optimiser_clear(&cursor->optimiser);
+  TRY(refuse_large_set(connection, &argument[BEST_N]));
   TRY(row_start(&cursor->base, &arguments, LIMIT_OPTIMISED));
   const Request *request = cursor->base.request;
   if (request->global_rule) {
     return FAIL(
         connection,
         "the rule %s is not supported; only those on sizes, block count, "
-        "together and apart are",
+        "together, apart and contiguous are",
         request->global_rule);
   }
   Objective objective;
   TRY(decode_objective(connection, &argument[BEST_OBJECTIVE], &objective));
   if (value_is_null(&argument[BEST_COSTS])) return STATUS_DONE;
   const Family *family = &request->list.family;
-  Costs costs;
-  TRY(decode_costs(connection, &argument[BEST_COSTS], family->n, &costs));
-  if (!objective_is_bottleneck(objective) &&
-      costs.magnitude > DBL_MAX / (family->n + 1)) {
-    return FAIL(connection, "a sum of costs as large as %g could overflow",
-                costs.magnitude);
-  }
+  Pricing pricing;
+  TRY(decode_costs(connection, &cursor->base.arena, &argument[BEST_COSTS],
+                   family->n, &request->items, objective, &pricing));
   cursor->base.partition = &cursor->optimiser.partition;
   return optimiser_start(&cursor->optimiser, &connection->host, family,
-                         &(Pricing){.blob = costs}, objective);
+                         &pricing, objective);
 }
 
 static void best_clear(Cursor *cursor) {
@@ -104,18 +93,6 @@ static int best_next(sqlite3_vtab_cursor *base) {
                        optimiser_next(&((BestCursor *)base)->optimiser));
 }
 
-/* As with sum() and max(): an INTEGER from integers, and NULL for the dearest
- * of no blocks. */
-static void give_cost(const Optimiser *optimiser, sqlite3_context *context) {
-  double cost = optimiser->cost;
-  if (pricing_gives_integers(&optimiser->problem.pricing) &&
-      fabs(cost) <= 0x1p53) {
-    sqlite3_result_int64(context, (sqlite3_int64)cost);
-  } else if (isfinite(cost)) {
-    sqlite3_result_double(context, cost);
-  }
-}
-
 static int best_column(sqlite3_vtab_cursor *base, sqlite3_context *context,
                        int column) {
   BestCursor *cursor = (BestCursor *)base;
@@ -125,7 +102,8 @@ static int best_column(sqlite3_vtab_cursor *base, sqlite3_context *context,
   }
   if (column == BEST_ITEMS) return row_items(row, context);
   if (column > BEST_COST) return cursor_echo(&row->base, context, column);
-  give_cost(&cursor->optimiser, context);
+  result_cost(context, &cursor->optimiser.problem.pricing,
+              cursor->optimiser.cost);
   return SQLITE_OK;
 }
 
@@ -133,10 +111,23 @@ static uint64_t best_key(const Cursor *cursor) {
   return ((const BestCursor *)cursor)->optimiser.rows;
 }
 
+/* SQLite makes the costs before it hands over n, which for too large a set
+ * takes minutes. Only a literal can be seen sooner. */
+static Status refuse_large_literal(Table *table, sqlite3_index_info *info,
+                                   const ArgumentPlan *arguments) {
+  sqlite3_value *literal =
+      constraint_literal(info, arguments->constraint[BEST_N]);
+  if (!literal) return STATUS_OK;
+  Value n;
+  TRY(value_read(&n, literal));
+  return refuse_large_set(table->connection, &n);
+}
+
 /* The rows are already in order of cost, and sorting them would list them all.
  * Which way they run depends on the objective, so that must be known. */
 static Status best_plan(Table *table, sqlite3_index_info *info,
                         const ArgumentPlan *arguments) {
+  TRY(refuse_large_literal(table, info, arguments));
   info->estimatedCost = 1e12;
   if (info->nOrderBy != 1 || info->aOrderBy[0].iColumn != BEST_COST) {
     return STATUS_OK;
