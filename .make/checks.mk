@@ -25,8 +25,10 @@ test-sanitizers: ## Run the suite under ASan and UBSan
 	  SUITE_ENVIRONMENT="ASAN_OPTIONS=detect_leaks=0 \
 	    LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)"
 
+# The header in no_loading says that SQLite loads no extensions, as Apple's does.
 test-portable: ## Run the suite without AVX2, 128-bit integers or bit builtins
-	$(call VARIANT,portable) test CPPFLAGS=-DSET_PARTITIONS_PORTABLE
+	$(call VARIANT,portable) test \
+	  CPPFLAGS='-DSET_PARTITIONS_PORTABLE -isystem tests/hosts/no_loading'
 
 # ThreadSanitizer cannot start under the wide address randomisation of some
 # kernels, so that is turned off for it.
