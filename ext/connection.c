@@ -1,10 +1,14 @@
 /* SQLite as core/'s host, and the passing of errors between the two. */
 #include "ext/connection.h"
 
+#include "ext/pages.h"
+
 #include <stdarg.h>
 
 static void *host_resize(void *memory, size_t size) {
-  return sqlite3_realloc64(memory, size);
+  void *resized = sqlite3_realloc64(memory, size);
+  if (!memory) pages_advise(resized, size);
+  return resized;
 }
 
 static void host_release(void *memory) {
@@ -34,7 +38,6 @@ void connection_release(Connection *connection) {
   for (int i = 0; i < RECENT_REQUESTS; i++) {
     kept_release(connection->recent[i]);
   }
-  kept_release(connection->costs);
   sqlite3_free(connection->message);
   sqlite3_free(connection);
   routines_release();

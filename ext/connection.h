@@ -28,7 +28,6 @@ typedef struct Connection {
   int references; /* One for each function and table that is registered */
   char *message;  /* Why STATUS_INVALID was returned */
   Kept recent[RECENT_REQUESTS]; /* Decoded requests, the latest first */
-  Kept costs;                   /* The costs that were last decoded */
 } Connection;
 
 /* With one reference; or NULL. It takes over the caller's share of the
