@@ -26,6 +26,18 @@ static bool is_past_fence(const Scan *scan) {
   return scan->generator.backward ? order < 0 : order > 0;
 }
 
+/* STATUS_DONE if the present partition is outside the far bounds. A scan that
+ * has any starts within them or after them, so no later row can be inside. */
+static Status hold_against_far(Scan *scan) {
+  if (!far_is_bounded(scan->far)) return STATUS_OK;
+  if (scan->far.first == 0) {
+    uint64_t rank;
+    TRY(scan_rank(scan, &rank));
+    if (rank < RANK_BEYOND) return STATUS_OK;
+  }
+  return far_admits(scan->far, scan->list, &scan->generator.partition);
+}
+
 static Status start_at_one(Scan *scan, const Wanted *wanted) {
   TRY(list_contains(scan->list, wanted->only));
   partition_copy(&scan->generator.partition, wanted->only);
@@ -38,10 +50,10 @@ static Status start_at_one(Scan *scan, const Wanted *wanted) {
                                                        : STATUS_DONE;
 }
 
-/* Ends the scan at the far end of the wanted ranks. */
+/* Ends the scan at the other end of the wanted ranks, unless that is far. */
 static Status set_end(Scan *scan, const Wanted *wanted) {
   uint64_t end = wanted->backward ? wanted->first : wanted->last;
-  if (end == (wanted->backward ? 0 : RANK_BEYOND)) return STATUS_OK;
+  if (end == RANK_BEYOND || (wanted->backward && end == 0)) return STATUS_OK;
   if (scan->narrowed) {
     TRY(partition_at(scan, end, &scan->fence));
     /* With no partition at the first rank, there is none after it. */
@@ -55,44 +67,63 @@ static Status set_end(Scan *scan, const Wanted *wanted) {
   return STATUS_OK;
 }
 
-Status scan_start(Scan *scan, Arena *arena, List *list, const Wanted *wanted) {
+static Status start_at_rank(Scan *scan, const Wanted *wanted) {
   bool backward = wanted->backward;
-  bool windowed = wanted->first > 0 || wanted->last < RANK_BEYOND;
-  *scan = (Scan){
-      .last_row = UINT64_MAX,
-      .list = list,
-      .arena = arena,
-      .stride = backward ? UINT64_MAX : 1,
-      /* A named algorithm runs as it is, and a list that must step to a rank
-       * may as well step through the rest. */
-      .narrowed = wanted->narrower && list->algorithm->knows_all &&
-                  !wanted->only && (!windowed || list_can_jump(list)),
-  };
-  if (wanted->family.empty || wanted->first > wanted->last) return STATUS_DONE;
-  Generator *generator = &scan->generator;
-  TRY(generator_init(generator, arena,
-                     scan->narrowed ? &wanted->family : &list->family,
-                     list->algorithm, backward));
-  if (wanted->only) return start_at_one(scan, wanted);
-
+  if (backward ? scan->far.last < INFINITY : scan->far.first > 0) {
+    return STATUS_GAVE_UP;
+  }
+  if (scan->far.first > 0 && !list_can_jump(scan->list)) return STATUS_GAVE_UP;
   uint64_t start = backward ? wanted->last : wanted->first;
   const Partition *partition = NULL;
   if (start != (backward ? RANK_BEYOND : 0)) {
     TRY(partition_at(scan, start, &partition));
     if (!partition && !backward) return STATUS_DONE;
   }
-  TRY(partition ? generator_seek(generator, partition)
-                : generator_first(generator));
+  TRY(partition ? generator_seek(&scan->generator, partition)
+                : generator_first(&scan->generator));
   scan->anchored = !scan->narrowed && (partition || !backward);
   scan->anchor = start;
+  /* No scan lives to take 2^62 steps. */
+  if (scan->anchored && start < RANK_BEYOND / 2) scan->far.last = INFINITY;
   return set_end(scan, wanted);
+}
+
+/* A named algorithm runs as it is. Between ranks, a narrower generator must
+ * start from a partition that need not be its own, and end by comparing with
+ * another; and a list that must step to a rank may as well step on. */
+bool scan_can_narrow(const List *list, const Wanted *wanted) {
+  bool windowed = wanted->first > 0 || wanted->last < RANK_BEYOND;
+  return list->algorithm->knows_all && !wanted->only &&
+         (!windowed ||
+          (list_can_jump(list) && !family_places_elements(&list->family)));
+}
+
+Status scan_start(Scan *scan, Arena *arena, List *list, const Wanted *wanted) {
+  *scan = (Scan){
+      .last_row = UINT64_MAX,
+      .far = wanted->far,
+      .list = list,
+      .arena = arena,
+      .stride = wanted->backward ? UINT64_MAX : 1,
+      .narrowed = wanted->narrower && scan_can_narrow(list, wanted),
+  };
+  if (wanted->family.empty || wanted->first > wanted->last) return STATUS_DONE;
+  if (wanted->last < RANK_BEYOND) scan->far.last = INFINITY;
+  TRY(far_settle(&scan->far, list));
+  TRY(generator_init(&scan->generator, arena,
+                     scan->narrowed ? &wanted->family : &list->family,
+                     list->algorithm, wanted->backward));
+  TRY(wanted->only ? start_at_one(scan, wanted) : start_at_rank(scan, wanted));
+  scan->watched = scan->fence || far_is_bounded(scan->far);
+  return hold_against_far(scan);
 }
 
 Status scan_next(Scan *scan) {
   if (scan->row >= scan->last_row) return STATUS_DONE;
   scan->row++;
   TRY(generator_next(&scan->generator));
-  return is_past_fence(scan) ? STATUS_DONE : STATUS_OK;
+  if (!scan->watched) return STATUS_OK;
+  return is_past_fence(scan) ? STATUS_DONE : hold_against_far(scan);
 }
 
 /* Steps the trailer up to the scan, unless a jump would be cheaper. */

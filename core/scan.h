@@ -8,7 +8,7 @@
 #ifndef CORE_SCAN_H
 #define CORE_SCAN_H
 
-#include "core/list.h"
+#include "core/far.h"
 
 /* Stands for any rank past 2^63 - 1, and for no upper bound. */
 #define RANK_BEYOND ((uint64_t)1 << 63)
@@ -18,6 +18,7 @@ typedef struct Wanted {
   Family family;         /* The list's, or narrower; settled */
   bool narrower;         /* It is narrower */
   uint64_t first, last;  /* Ranks, both included; at most RANK_BEYOND */
+  FarRanks far;          /* What RANK_BEYOND stands for in those */
   const Partition *only; /* This one alone, if not NULL */
   bool backward;
 } Wanted;
@@ -26,7 +27,9 @@ typedef struct Scan {
   Generator generator;
   uint64_t row;           /* Steps taken */
   uint64_t last_row;      /* The scan ends here, if not before */
+  bool watched;           /* Each row must pass through scan_next() */
   const Partition *fence; /* Or NULL. The scan ends beyond this partition */
+  FarRanks far;           /* Bounds that each row must be held against */
   List *list;
   Arena *arena;
 
@@ -40,7 +43,11 @@ typedef struct Scan {
   uint64_t trailer_rank;
 } Scan;
 
-/* Goes to the first wanted partition. The arena holds the scan's memory. */
+/* Would a scan of these ranks leave out what a narrower family excludes? */
+PRIVATE bool scan_can_narrow(const List *list, const Wanted *wanted);
+
+/* Goes to the first wanted partition. The arena holds the scan's memory. This
+ * and scan_next() give STATUS_GAVE_UP if they would need a far rank exactly. */
 PRIVATE Status scan_start(Scan *scan, Arena *arena, List *list,
                           const Wanted *wanted);
 
@@ -48,7 +55,7 @@ PRIVATE Status scan_start(Scan *scan, Arena *arena, List *list,
 PRIVATE Status scan_next(Scan *scan);
 
 static ALWAYS_INLINE bool scan_next_is_ready(Scan *scan) {
-  if (scan->row >= scan->last_row || scan->fence ||
+  if (scan->row >= scan->last_row || scan->watched ||
       !generator_next_is_ready(&scan->generator)) {
     return false;
   }

@@ -8,7 +8,10 @@
 #include "core/text/scanner.h"
 #include "ext/arguments/decode.h"
 
+#include <float.h>
 #include <math.h>
+
+#define PLAN_AND " AND "
 
 typedef struct Spelling {
   int code;
@@ -81,10 +84,44 @@ bool condition_read(const char **plan, Condition *condition) {
          read_spelling(op_spellings, plan, &condition->op);
 }
 
+/* The orders that a sweep can keep. */
+static const struct {
+  const char *text;
+  Order order;
+} order_spellings[] = {
+    {"ORDER BY rank", {0, 1}},
+    {"ORDER BY rank DESC", {0, -1}},
+    {"ORDER BY block_count", {1, 0}},
+    {"ORDER BY block_count DESC", {-1, 0}},
+    {"ORDER BY block_count, rank", {1, 1}},
+    {"ORDER BY block_count, rank DESC", {1, -1}},
+    {"ORDER BY block_count DESC, rank", {-1, 1}},
+    {"ORDER BY block_count DESC, rank DESC", {-1, -1}},
+};
+
+void order_write(Buffer *plan, Order order) {
+  for (int i = 0; i < COUNT_OF(order_spellings); i++) {
+    Order spelt = order_spellings[i].order;
+    if (spelt.by_count != order.by_count || spelt.by_rank != order.by_rank)
+      continue;
+    if (plan->size > 0) buffer_append_text(plan, " ");
+    buffer_append_text(plan, order_spellings[i].text);
+  }
+}
+
+Order order_read(const char *plan) {
+  if (*plan == ' ') plan++;
+  for (int i = 0; *plan && i < COUNT_OF(order_spellings); i++) {
+    if (strcmp(plan, order_spellings[i].text) == 0)
+      return order_spellings[i].order;
+  }
+  return (Order){0, 0};
+}
+
 Narrowing narrowing_begin(Arena *arena, const Family *family) {
-  return (Narrowing){.arena = arena,
-                     .wanted = {.family = *family, .last = RANK_BEYOND},
-                     .far_last = INFINITY};
+  return (Narrowing){
+      .arena = arena,
+      .wanted = {.family = *family, .last = RANK_BEYOND, .far = {0, INFINITY}}};
 }
 
 /* The natural numbers from start to before end. */
@@ -123,15 +160,14 @@ static Interval interval_where(int op, const Value *value) {
   }
 }
 
-static void narrow_ranks(Narrowing *narrowing, int op, const Value *value) {
-  Wanted *wanted = &narrowing->wanted;
+static void narrow_ranks(Wanted *wanted, int op, const Value *value) {
   Interval ranks = interval_where(op, value);
   double far = value->type == SQLITE_FLOAT     ? value->real
                : value->type == SQLITE_INTEGER ? (double)value->integer
                                                : INFINITY;
   if (ranks.start >= RANK_BEYOND) {
     wanted->first = RANK_BEYOND;
-    narrowing->far_first = fmax(narrowing->far_first, far);
+    wanted->far.first = fmax(wanted->far.first, far);
   } else if (ranks.start >= ranks.end) {
     wanted->family.empty = true;
   } else if (ranks.start > wanted->first) {
@@ -141,7 +177,7 @@ static void narrow_ranks(Narrowing *narrowing, int op, const Value *value) {
     if (ranks.end - 1 < wanted->last) wanted->last = ranks.end - 1;
   } else if (op != SQLITE_INDEX_CONSTRAINT_GT &&
              op != SQLITE_INDEX_CONSTRAINT_GE) {
-    narrowing->far_last = fmin(narrowing->far_last, far);
+    wanted->far.last = fmin(wanted->far.last, far);
   }
 }
 
@@ -223,9 +259,13 @@ Status narrowing_add(Narrowing *narrowing, Condition condition,
     if (status != STATUS_OK && status != STATUS_DONE) return status;
     wanted->family.empty |= status == STATUS_DONE;
   } else {
+    bool spelt = sqlite3_value_type(source) == SQLITE_TEXT;
     TRY(value_read_numeric(&value, source));
+    /* A rank of over 308 digits reads as infinity, which it is not. */
+    if (spelt && value.type == SQLITE_FLOAT)
+      value.real = fmin(value.real, DBL_MAX);
     if (condition.column == LIST_RANK) {
-      narrow_ranks(narrowing, condition.op, &value);
+      narrow_ranks(wanted, condition.op, &value);
       return STATUS_OK;
     }
     narrow_family(&wanted->family, condition, &value);

@@ -28,7 +28,7 @@ typedef struct Planner {
   Arena arena;
   Request *request; /* From the literal arguments; NULL if n is not one */
   double list_rows; /* In the whole list */
-  bool may_be_null; /* Some argument is, or could turn out to be, NULL */
+  bool shuns_or;    /* A scan for each branch of an OR could give wrong rows */
 } Planner;
 
 typedef struct Estimate {
@@ -53,17 +53,36 @@ static Status estimate_rows(Host *host, const Family *family, double *rows) {
   return status == STATUS_GAVE_UP ? STATUS_OK : status;
 }
 
+/* From 3.46, SQLite plans each branch of an OR together with the arguments. */
+static bool host_splits_or(void) {
+  return sqlite3_libversion_number() >= 3046000;
+}
+
+/* A branch's terms come before all others, and those in the parentheses after
+ * the WHERE clause's. So one that follows every term on n is from no branch. */
+static bool may_be_from_a_branch(const sqlite3_index_info *info, int term) {
+  for (int i = term + 1; i < info->nConstraint; i++) {
+    if (info->aConstraint[i].iColumn == LIST_N) return host_splits_or();
+  }
+  return false;
+}
+
 /* Decodes the arguments that are literals. Any error in them waits for xFilter,
  * which may never run. */
 static Status learn_list(Planner *planner, Connection *connection,
                          const ArgumentPlan *arguments) {
   Value literal[LIST_RANK - LIST_N] = {0};
   for (int a = 0; a < COUNT_OF(literal); a++) {
-    if (arguments->constraint[a] < 0) continue;
-    sqlite3_value *value =
-        constraint_literal(planner->info, arguments->constraint[a]);
+    int term = arguments->constraint[a];
+    if (term < 0) continue;
+    if (a > 0 && may_be_from_a_branch(planner->info, term)) {
+      planner->shuns_or = true;
+      continue;
+    }
+    sqlite3_value *value = constraint_literal(planner->info, term);
     if (value) TRY(value_read(&literal[a], value));
-    planner->may_be_null |= a > 0 && value_is_null(&literal[a]);
+    planner->shuns_or |=
+        a > 0 && value_is_null(&literal[a]) && host_splits_or();
   }
   ListArguments known = list_arguments(literal);
   Status status =
@@ -151,12 +170,13 @@ static Status estimate_scan(Planner *planner, bool usable, Estimate *estimate) {
 }
 
 /*
- * From 3.46, SQLite may scan once for each branch of an OR, and then tests the
- * arguments again, which loses every row if one is NULL. It does so only if the
+ * SQLite may scan once for each branch of an OR. It then tests the arguments
+ * again, which loses every row if one is NULL, and it passes a branch's "p = 2"
+ * as an argument, where one scan would only test it. It does so only if the
  * branches promise less cost or fewer rows than one scan. So where that could
- * happen, usable conditions earn no discount. A join order that leaves a
- * condition unusable is charged for the saving that it forgoes, which ranks the
- * orders as before.
+ * go wrong, neither usable conditions nor such an argument earn a discount. A
+ * join order that leaves a condition unusable is charged for the saving that it
+ * forgoes, which ranks the orders as before.
  */
 static Status price_against_or(Planner *planner, Estimate *estimate) {
   Estimate forgone;
@@ -168,8 +188,43 @@ static Status price_against_or(Planner *planner, Estimate *estimate) {
   return STATUS_OK;
 }
 
-static Status write_plan(sqlite3_index_info *info, int argv_count,
-                         Buffer *plan) {
+/* DISTINCT comes as an ORDER BY too, but keeps the first of equal rows, so it
+ * must get them in list order. Old hosts cannot tell us. */
+static bool is_for_distinct(sqlite3_index_info *info) {
+#if SQLITE_VERSION_NUMBER >= 3038000
+  if (sqlite3_libversion_number() >= 3038000) {
+    return sqlite3_vtab_distinct(info) >= 2;
+  }
+#endif
+  (void)info;
+  return false;
+}
+
+/* A named algorithm runs once for each block count. If it rejects what it does
+ * not know, that can cost far more than sorting its few rows. */
+static bool is_sooner_sorted(const Request *request) {
+  return request && !request->list.algorithm->knows_all &&
+         !family_is_unrestricted(&request->list.family);
+}
+
+/* The whole ORDER BY or GROUP BY, if a sweep can keep it; otherwise none. */
+static Order order_to_keep(const Planner *planner) {
+  sqlite3_index_info *info = planner->info;
+  Order order = {0, 0};
+  const struct sqlite3_index_orderby *term = info->aOrderBy;
+  int kept = 0;
+  if (info->nOrderBy > 0 && term->iColumn == COLUMN_BLOCK_COUNT &&
+      !is_for_distinct(info) && !is_sooner_sorted(planner->request)) {
+    order.by_count = term[kept++].desc ? -1 : 1;
+  }
+  if (kept < info->nOrderBy && term[kept].iColumn == LIST_RANK) {
+    order.by_rank = term[kept++].desc ? -1 : 1;
+  }
+  return kept == info->nOrderBy ? order : (Order){0, 0};
+}
+
+static Status write_plan(const Planner *planner, int argv_count, Buffer *plan) {
+  sqlite3_index_info *info = planner->info;
   for (int i = 0; i < info->nConstraint; i++) {
     Condition condition;
     if (!info->aConstraint[i].usable ||
@@ -180,12 +235,9 @@ static Status write_plan(sqlite3_index_info *info, int argv_count,
     info->aConstraintUsage[i].argvIndex = ++argv_count;
     info->aConstraintUsage[i].omit = condition.column == LIST_RANK;
   }
-  if (info->nOrderBy == 1 && info->aOrderBy[0].iColumn == LIST_RANK) {
-    if (plan->size > 0) buffer_append_text(plan, " ");
-    buffer_append_text(plan, info->aOrderBy[0].desc ? PLAN_DESCENDING
-                                                    : PLAN_ASCENDING);
-    info->orderByConsumed = 1;
-  }
+  Order order = order_to_keep(planner);
+  order_write(plan, order);
+  info->orderByConsumed = order.by_count != 0 || order.by_rank != 0;
   if (!buffer_text(plan)) return STATUS_NOMEM;
   info->idxStr = sqlite3_mprintf("%s", plan->bytes);
   info->needToFreeIdxStr = 1;
@@ -198,9 +250,7 @@ static Status set_estimates(Planner *planner, Connection *connection,
   planner->list_rows = fmax(planner->list_rows, 1);
   Estimate estimate;
   TRY(estimate_scan(planner, true, &estimate));
-  if (planner->may_be_null && sqlite3_libversion_number() >= 3046000) {
-    TRY(price_against_or(planner, &estimate));
-  }
+  if (planner->shuns_or) TRY(price_against_or(planner, &estimate));
   planner->info->estimatedRows = (sqlite3_int64)estimate.rows;
   planner->info->estimatedCost = estimate.cost;
   return STATUS_OK;
@@ -214,7 +264,8 @@ Status set_partitions_plan(Table *table, sqlite3_index_info *info,
                      .list_rows = table->kind->typical_rows};
   Buffer plan = {.host = host};
   Status status = set_estimates(&planner, table->connection, arguments);
-  if (status == STATUS_OK) status = write_plan(info, arguments->count, &plan);
+  if (status == STATUS_OK)
+    status = write_plan(&planner, arguments->count, &plan);
   buffer_clear(&plan);
   arena_clear(&planner.arena);
   request_release(planner.request);

@@ -35,7 +35,8 @@ PRIVATE Status row_start(RowCursor *cursor, const ListArguments *arguments,
                          int limit);
 PRIVATE void row_clear(Cursor *cursor);
 
-/* xColumn for each column. `row` counts the rows of this scan from 0. */
+/* xColumn for each column. `row` grows from one row of a scan to the next, and
+ * by just 1 only if the partition's `kept` is to be trusted. */
 PRIVATE int row_rgs(RowCursor *cursor, sqlite3_context *context, uint64_t row);
 PRIVATE int row_blocks(RowCursor *cursor, sqlite3_context *context,
                        uint64_t row);

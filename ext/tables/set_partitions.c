@@ -7,36 +7,18 @@
 
 #include "core/base/hash.h"
 #include "core/generators/gray.h"
-
-#include <math.h>
+#include "core/sweep.h"
 
 typedef struct ListCursor {
   RowCursor base;
-  Scan scan;
+  Sweep sweep;
 } ListCursor;
 
-/* A bound on rank that is past any INTEGER is harmless, unless the scan would
- * have to start there. */
-static Status check_far_ranks(ListCursor *cursor, const Narrowing *narrowing) {
-  List *list = &cursor->base.request->list;
-  const Wanted *wanted = &narrowing->wanted;
-  double start = wanted->backward ? narrowing->far_last : narrowing->far_first;
-  bool starts_far = start > 0 && start < INFINITY &&
-                    (!wanted->backward || wanted->last == RANK_BEYOND);
-  if (narrowing->far_first == 0 && !starts_far) return STATUS_OK;
-  double rows = 0x1p63; /* No list can step any further */
-  if (list_can_jump(list)) {
-    const Natural *count;
-    TRY(list_count(list, &count));
-    rows = natural_estimate(count);
-  }
-  if (narrowing->far_first >= rows ||
-      narrowing->far_first > narrowing->far_last ||
-      wanted->first > wanted->last) {
-    return STATUS_DONE;
-  }
-  if (!starts_far || start >= rows) return STATUS_OK;
-  return FAIL(cursor->base.base.connection, RANK_TOO_LARGE);
+static Status rank_is_too_large(ListCursor *cursor) {
+  return FAIL(cursor->base.base.connection,
+              "rank is past 9223372036854775807, the largest INTEGER; "
+              "partition_rank() and partition_unrank() work with larger ranks, "
+              "as text");
 }
 
 static Status list_start(Cursor *base) {
@@ -44,38 +26,46 @@ static Status list_start(Cursor *base) {
   ListArguments arguments = list_arguments(base->argument);
   TRY(row_start(&cursor->base, &arguments, LIMIT_LISTED));
   List *list = &cursor->base.request->list;
-  Arena *arena = &cursor->base.arena;
 
-  Narrowing narrowing = narrowing_begin(arena, &list->family);
+  Narrowing narrowing = narrowing_begin(&cursor->base.arena, &list->family);
   const char *plan = base->plan;
   Condition condition;
   for (int i = 0; condition_read(&plan, &condition); i++) {
     TRY(narrowing_add(&narrowing, condition, base->conditions[i]));
   }
-  narrowing.wanted.backward = strstr(plan, PLAN_DESCENDING) != NULL;
-  TRY(check_far_ranks(cursor, &narrowing));
-  cursor->base.partition = &cursor->scan.generator.partition;
-  return scan_start(&cursor->scan, arena, list, &narrowing.wanted);
+  Order order = order_read(plan);
+  narrowing.wanted.backward = order.by_rank < 0;
+  cursor->base.partition = &cursor->sweep.scan.generator.partition;
+  Status status =
+      sweep_start(&cursor->sweep, list, &narrowing.wanted, order.by_count);
+  return status == STATUS_GAVE_UP ? rank_is_too_large(cursor) : status;
+}
+
+static void list_cursor_clear(Cursor *base) {
+  sweep_clear(&((ListCursor *)base)->sweep);
+  row_clear(base);
 }
 
 static NOINLINE int list_search_next(ListCursor *cursor) {
-  return cursor_finish(&cursor->base.base, scan_next(&cursor->scan));
+  Status status = sweep_next(&cursor->sweep);
+  if (status == STATUS_OK) return SQLITE_OK;
+  if (status == STATUS_GAVE_UP) status = rank_is_too_large(cursor);
+  return cursor_finish(&cursor->base.base, status);
 }
 
 static int list_next(sqlite3_vtab_cursor *base) {
   ListCursor *cursor = (ListCursor *)base;
-  return scan_next_is_ready(&cursor->scan) ? SQLITE_OK
-                                           : list_search_next(cursor);
+  return scan_next_is_ready(&cursor->sweep.scan) ? SQLITE_OK
+                                                 : list_search_next(cursor);
 }
 
 static int give_rank(ListCursor *cursor, sqlite3_context *context) {
-  Cursor *base = &cursor->base.base;
   uint64_t rank;
-  Status status = scan_rank(&cursor->scan, &rank);
-  if (status != STATUS_OK) return cursor_finish(base, status);
-  if (rank >= RANK_BEYOND) {
-    return cursor_finish(base, FAIL(base->connection, RANK_TOO_LARGE));
+  Status status = scan_rank(&cursor->sweep.scan, &rank);
+  if (status == STATUS_OK && rank >= RANK_BEYOND) {
+    status = rank_is_too_large(cursor);
   }
+  if (status != STATUS_OK) return cursor_finish(&cursor->base.base, status);
   sqlite3_result_int64(context, (sqlite3_int64)rank);
   return SQLITE_OK;
 }
@@ -106,7 +96,7 @@ static int list_column(sqlite3_vtab_cursor *base, sqlite3_context *context,
   ListCursor *cursor = (ListCursor *)base;
   if (column == LIST_RANK) return give_rank(cursor, context);
   if (column >= LIST_N) return hidden_column(cursor, context, column);
-  return row_column(&cursor->base, context, column, cursor->scan.row);
+  return row_column(&cursor->base, context, column, sweep_row(&cursor->sweep));
 }
 
 /* The rank may be unknown or too large, so the key is the rgs itself: exactly,
@@ -137,7 +127,7 @@ const TableKind *set_partitions_table(void) {
       .plan = set_partitions_plan,
       .start = list_start,
       .key = list_key,
-      .clear = row_clear,
+      .clear = list_cursor_clear,
       .module = TABLE_MODULE(list_next, list_column),
   };
   return &kind;

@@ -28,14 +28,6 @@ enum {
   LIST_ITEMS
 };
 
-#define PLAN_AND " AND "
-#define PLAN_ASCENDING "ORDER BY rank"
-#define PLAN_DESCENDING "ORDER BY rank DESC"
-
-#define RANK_TOO_LARGE                                                         \
-  "rank is past 9223372036854775807, the largest INTEGER; partition_rank() "   \
-  "and partition_unrank() work with larger ranks, as text"
-
 /* A comparison of a column with a value that comes later. */
 typedef struct Condition {
   int column;
@@ -52,13 +44,22 @@ PRIVATE void condition_write(Buffer *plan, Condition condition);
 /* Reads a plan's next condition and moves past it. False if there is none. */
 PRIVATE bool condition_read(const char **plan, Condition *condition);
 
+/* The order of the rows: by block count first, then by rank. Each is 1 for
+ * ascending, -1 for descending, or 0 if it was not asked for. */
+typedef struct Order {
+  int by_count, by_rank;
+} Order;
+
+PRIVATE void order_write(Buffer *plan, Order order);
+
+/* From what is left of a plan after its conditions. */
+PRIVATE Order order_read(const char *plan);
+
 /* Conditions with their values, gathered into what a scan should give. */
 typedef struct Narrowing {
   Arena *arena;
   Wanted wanted;
   Partition only;
-  /* Bounds on rank that are past any INTEGER; 0 and infinity without them. */
-  double far_first, far_last;
 } Narrowing;
 
 PRIVATE Narrowing narrowing_begin(Arena *arena, const Family *family);

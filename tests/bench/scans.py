@@ -23,6 +23,11 @@ def row_costs(shell):
                  shell.job(f"{COLUMNS} constant_rows({rows})"), 1.2, rows, 3)
     report_scan(shell, "set_partitions(14, 4)", 1.5)
     report_scan(shell, "set_partitions(15, NULL, 2)", 2.5)
+    report_ratio("GROUP BY block_count over set_partitions(12) / count(*)",
+                 shell.job("SELECT block_count, count(*) "
+                           "FROM set_partitions(12) GROUP BY 1"),
+                 shell.job("SELECT count(*) FROM set_partitions(12)"), 4,
+                 int(shell("SELECT partition_count(12)")))
     peaks = [shell.peak_megabytes(
         shell.job(f"SELECT count(*), count(CASE WHEN block_count = 3 THEN "
                   f"rgs || blocks END) FROM set_partitions({n})"))

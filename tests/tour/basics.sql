@@ -8,6 +8,9 @@ SELECT rank FROM set_partitions(7) WHERE shape = '[5,1,1]' AND max_size >= 5 ORD
 SELECT rank FROM set_partitions(6, NULL, 0, 'auto', '{"nonnesting":1}') WHERE max_size >= 5;
 SELECT rank FROM set_partitions(5, NULL, 0, 'auto', '{"noncrossing":1}') WHERE rank BETWEEN 3 AND 5 ORDER BY rank DESC;
 SELECT count(*) FROM set_partitions(8) WHERE rank > 1e19;
+SELECT count(*) FROM set_partitions(26) WHERE block_count = 26 AND rank < 1e19;
+SELECT block_count, count(*), max(rank), min(blocks) FROM set_partitions(5) GROUP BY 1;
+SELECT rgs FROM set_partitions(4, NULL, 0, 'kaye') ORDER BY block_count DESC, rank;
 SELECT blocks FROM set_partitions('["a","b","c","d","e"]', 2, 0, 'auto', '{"together":[["a","b"]],"apart":[["a","c"],["c","d"]],"max_size":3}');
 SELECT blocks FROM set_partitions('[1,2,1]', NULL, 0, 'auto', '{"distinct":true}');
 SELECT partition_count(40), partition_count(12, NULL, 1), partition_count(6, NULL, 0, '{"shape":[3,2,1]}'), partition_count(5, NULL, 0, '{"apart":[[1,2]]}');
