@@ -7,6 +7,7 @@
 
 #include "core/base/bits.h"
 #include "core/base/hash.h"
+#include "core/base/pace.h"
 
 enum { FIRST_SLOT_BITS = 5, SLOT_NUMBER_BITS = 24 };
 
@@ -51,8 +52,11 @@ static inline Status probe(const Dictionary *dictionary, Key key, uint64_t hash,
 static NOINLINE Status make_slots(Dictionary *dictionary, int bits) {
   Dictionary larger = *dictionary;
   larger.bits = bits;
-  larger.slot = ARENA_NEW(larger.arena, uint32_t, bit(bits));
+  larger.slot =
+      arena_reserve(larger.arena, (size_t)1 << bits, sizeof(uint32_t));
   if (!larger.slot) return STATUS_NOMEM;
+  TRY(zero_in_slices(larger.arena->host, larger.slot,
+                     sizeof(uint32_t) << bits));
   for (int number = 0; number < larger.count; number++) {
     uint64_t hash = key_hash(larger.key[number]);
     uint32_t *slot;

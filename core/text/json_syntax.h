@@ -1,17 +1,17 @@
-/*
- * Where JSON values end. The host's JSON functions say what they mean, but not
- * how each was spelt, nor, in most versions, where a mistake is.
- */
+/* Where JSON values end, and what the text of one stands for. */
 #ifndef CORE_TEXT_JSON_SYNTAX_H
 #define CORE_TEXT_JSON_SYNTAX_H
 
 #include "core/text/scanner.h"
 
-/* Passes over one value. */
-PRIVATE Status json_skip_value(Scanner *scanner);
+/* Passes over any spaces and one value. If that is an array or object, *count
+ * becomes the number of its members. */
+PRIVATE Status json_skip_value(Scanner *scanner, Host *host, int *count);
 
-/* Within an array or object: passes over its opening bracket or a comma, a key
- * if there is one, and the next value. STATUS_DONE at the end. */
-PRIVATE Status json_next_member(Scanner *scanner, Span *value);
+/* Each takes a value that json_skip_value() has passed, and writes no more
+ * bytes than it has: a string's own text, or an array or object without the
+ * spaces between its parts. */
+PRIVATE Status json_unquote(Host *host, Span json, char *to, size_t *size);
+PRIVATE Status json_minify(Host *host, Span json, char *to, size_t *size);
 
 #endif

@@ -126,7 +126,8 @@ Status decode_rgs(Connection *connection, const char *name, const Value *value,
                   int limit, Buffer *storage, Partition *partition) {
   if (value->type != SQLITE_TEXT) {
     return FAIL(connection, "%s must be an rgs such as '[0,1,0]', not %s%s",
-                name, value_show(value).text, RGS_ADVICE);
+                name, value_show(value).text,
+                value->type == SQLITE_BLOB ? "" : RGS_ADVICE);
   }
   Scanner scanner = {.text = value->text};
   Status status = parse_rgs(&scanner, storage, partition);

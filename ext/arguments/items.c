@@ -35,17 +35,6 @@ typedef struct ItemIndex {
   Catalogue by[LIKENESSES];
 } ItemIndex;
 
-/* Is it a string whose SQL value is all of it? Many hosts stop at \u0000. */
-static bool is_plain_string(const JsonMember *member) {
-  if (!json_is_string(member)) return false;
-  Span json = member->json;
-  for (size_t i = 0; i + 6 < json.size; i++) {
-    if (json.bytes[i] != '\\') continue;
-    if (memcmp(json.bytes + ++i, "u0000", 5) == 0) return false;
-  }
-  return true;
-}
-
 Status items_read(Connection *connection, Arena *arena, const char *name,
                   const Value *value, int limit, Items *items) {
   JsonList *list = &items->list;
@@ -57,7 +46,10 @@ Status items_read(Connection *connection, Arena *arena, const char *name,
   for (int i = 0; i < list->count; i++) {
     const JsonMember *member = &list->member[i];
     json[i] = member->json;
-    plain[i] = is_plain_string(member) ? member->value.text : member->json;
+    /* A NUL would cut the text short for most who read it. */
+    Span text = member->value.text;
+    bool whole = json_is_string(member) && !memchr(text.bytes, 0, text.size);
+    plain[i] = whole ? text : member->json;
     TRY(host_work(arena->host, 16 + (int64_t)member->json.size));
   }
   items->index->arena = arena;
@@ -85,7 +77,7 @@ static Key sql_key(const Value *value) {
 
 static Key equal_key(const JsonMember *item) {
   bool by_value =
-      json_is_number(item) ? !is_huge(&item->value) : is_plain_string(item);
+      json_is_number(item) ? !is_huge(&item->value) : json_is_string(item);
   return by_value ? sql_key(&item->value) : key_of_text(TAG_JSON, item->json);
 }
 
@@ -100,12 +92,28 @@ Status items_kinds(Arena *arena, const JsonList *items, Partition *kinds) {
   return STATUS_OK;
 }
 
+Status items_read_kinds(Connection *connection, Arena *arena, const char *name,
+                        const Value *value, Partition *kinds) {
+  JsonReader reader;
+  Dictionary keys;
+  TRY(json_open(connection, arena, name, value, '[', LIMIT_ELEMENTS, &reader));
+  TRY(dictionary_init(&keys, arena, reader.count));
+  TRY(partition_init(kinds, arena, reader.count));
+  for (int i = 0; i < reader.count; i++) {
+    JsonMember item;
+    TRY(json_next(&reader, &item));
+    TRY(dictionary_add(&keys, equal_key(&item), &kinds->rgs[i]));
+  }
+  kinds->block_count = keys.count;
+  return STATUS_OK;
+}
+
 /* An item's key, which may point into `whole`. */
 static Key item_key(const JsonMember *item, Likeness likeness, Natural *whole) {
   if (likeness == LIKE_EQUAL) return equal_key(item);
   if (likeness == LIKE_SQL) return sql_key(&item->value);
   bool number = json_is_number(item);
-  if (!number && !is_plain_string(item)) return key_of_word(TAG_NONE, 0);
+  if (!number && !json_is_string(item)) return key_of_word(TAG_NONE, 0);
   Span text = number ? item->json : span_trim(item->value.text);
   if (likeness == LIKE_WHOLE) {
     if (!parse_whole(text, whole)) return key_of_word(TAG_NONE, 0);
@@ -181,26 +189,32 @@ static Status match_member(const Items *items, const JsonMember *wanted,
   return STATUS_OK;
 }
 
-/* A number is also looked for as json_group_array() would write it. */
-static Status match_number(const Items *items, const Value *wanted,
-                           ItemMatch *match) {
-  TRY(match_key(items, LIKE_EQUAL, sql_key(wanted), match));
+/* Text that is not one JSON value matches nothing. */
+static Status match_json(const Items *items, Span json, ItemMatch *match) {
   if (match->first >= 0) return STATUS_OK;
-  Shown written = value_show(wanted);
-  JsonMember member = {*wanted, span_of(written.text)};
-  TRY(match_key(items, LIKE_SPELLING, key_of_text(TAG_NUMBER, member.json),
-                match));
-  return match_member(items, &member, match);
+  Arena scratch = {.host = items->index->arena->host};
+  JsonReader reader = {.scanner = {.text = json}, .arena = &scratch};
+  JsonMember member;
+  Status status = json_take(&reader, &member);
+  if (status == STATUS_OK) status = scanner_finish(&reader.scanner);
+  if (status == STATUS_OK) status = match_member(items, &member, match);
+  arena_clear(&scratch);
+  return status == STATUS_INVALID ? STATUS_OK : status;
 }
 
 static Status match_value(const Items *items, const Value *wanted,
                           ItemMatch *match) {
-  if (wanted->type == SQLITE_TEXT) {
-    TRY(match_member(items, &(JsonMember){*wanted, span_of("\"")}, match));
-  } else if (wanted->type == SQLITE_INTEGER || wanted->type == SQLITE_FLOAT) {
-    TRY(match_number(items, wanted, match));
+  if (wanted->type == SQLITE_BLOB) return STATUS_OK;
+  TRY(match_key(items, LIKE_EQUAL, sql_key(wanted), match));
+  if (match->first >= 0 || value_is_null(wanted)) return STATUS_OK;
+  if (wanted->type != SQLITE_TEXT) {
+    /* A number is shown as json_group_array() writes it. */
+    TRY(match_json(items, span_of(value_show(wanted).text), match));
+  } else if (json_opens_with(wanted, '[') || json_opens_with(wanted, '{')) {
+    TRY(match_json(items, wanted->text, match));
   } else {
-    return STATUS_OK;
+    JsonMember string = {*wanted, span_of("\"")};
+    TRY(match_member(items, &string, match));
   }
   return match_key(items, LIKE_SQL, sql_key(wanted), match);
 }

@@ -23,6 +23,11 @@ PRIVATE Status items_read(Connection *connection, Arena *arena,
 PRIVATE Status items_kinds(Arena *arena, const JsonList *items,
                            Partition *kinds);
 
+/* Likewise straight from an array's text, without keeping its members. */
+PRIVATE Status items_read_kinds(Connection *connection, Arena *arena,
+                                const char *name, const Value *value,
+                                Partition *kinds);
+
 /* The one item that a member of the named rule refers to: an equal one, or else
  * a number for a string, or a string for a number, that is spelt the same or is
  * the same whole number. It takes constant time once the index is filled. */

@@ -1,12 +1,15 @@
 /*
- * Our own pass over the text comes first. It says where a mistake is, holds
- * every host to standard JSON, and finds each member's spelling, which the SQL
- * value of 1.50 or of a 30-digit number has lost.
+ * A first pass over the text holds it to standard JSON, says where a mistake
+ * is, and counts the members. The second gives each its SQL value and keeps its
+ * spelling, which the value of 1.50 or of a 30-digit number has lost.
  */
 #include "ext/arguments/json.h"
 
 #include "core/text/json_syntax.h"
+#include "core/text/number.h"
 #include "ext/arguments/decode.h"
+
+#include <math.h>
 
 bool json_opens_with(const Value *value, char bracket) {
   if (value->type != SQLITE_TEXT) return false;
@@ -14,83 +17,113 @@ bool json_opens_with(const Value *value, char bracket) {
   return scanner_skip_spaces(&scanner) == bracket;
 }
 
-static Status count_members(Connection *connection, const char *name, Span text,
-                            int limit, int *count) {
-  Scanner scanner = {.text = text};
-  if (json_skip_value(&scanner) != STATUS_OK ||
-      scanner_finish(&scanner) != STATUS_OK) {
-    explain_syntax(connection, name, "JSON", &scanner, "");
-    return STATUS_INVALID;
+/* False if it has a point or an exponent, or does not fit. */
+static inline bool read_integer(Span json, sqlite3_int64 *integer) {
+  enum { MOST_INTEGER_DIGITS = 19 };
+  size_t sign = json.bytes[0] == '-';
+  if (json.size > sign + MOST_INTEGER_DIGITS) return false;
+  uint64_t magnitude = 0;
+  for (size_t i = sign; i < json.size; i++) {
+    if (!is_digit(json.bytes[i])) return false;
+    magnitude = magnitude * 10 + (uint64_t)(json.bytes[i] - '0');
   }
-  Span member;
-  for (scanner.at = 0; json_next_member(&scanner, &member) == STATUS_OK;) {
-    ++*count;
-    TRY(host_work(&connection->host, 16 + (int64_t)member.size));
-  }
-  if (*count <= limit) return STATUS_OK;
-  return FAIL(connection, "%s must have at most %d entries, not %d", name,
-              limit, *count);
+  if (magnitude > (uint64_t)INT64_MAX + sign) return false;
+  *integer = sign && magnitude > 0 ? -(sqlite3_int64)(magnitude - 1) - 1
+                                   : (sqlite3_int64)magnitude;
+  return true;
 }
 
-/* The value is safe to read, as our caller holds the connection's mutex. */
-static Status keep_column(Arena *arena, sqlite3_stmt *statement, int column,
-                          Value *value) {
-  TRY(value_read(value, sqlite3_column_value(statement, column)));
-  return value_keep(value, arena);
-}
-
-static Status read_members(Connection *connection, Arena *arena,
-                           sqlite3_stmt *statement, Span text, JsonList *list) {
-  TRY(connection_status(connection,
-                        sqlite3_bind_text(statement, 1, text.bytes,
-                                          (int)text.size, SQLITE_STATIC)));
-  Scanner scanner = {.text = text};
-  for (int i = 0; i < list->count; i++) {
-    JsonMember *member = &list->member[i];
-    int rc = sqlite3_step(statement);
-    TRY(connection_status(connection, rc));
-    TRY(json_next_member(&scanner, &member->json));
-    TRY(keep_column(arena, statement, 0, &member->value));
-    Value key = {.type = SQLITE_TEXT};
-    if (list->key) TRY(keep_column(arena, statement, 1, &key));
-    bool textual = json_is_nested(member) || json_is_string(member);
-    if (rc != SQLITE_ROW || key.type != SQLITE_TEXT ||
-        textual != (member->value.type == SQLITE_TEXT)) {
-      if (sqlite3_errcode(connection->db) == SQLITE_NOMEM) return STATUS_NOMEM;
-      return FAIL(connection, "json_each is not SQLite's own");
-    }
-    if (list->key) list->key[i] = key.text;
-    if (json_is_nested(member)) member->json = member->value.text;
+/* A string without escapes is its own text; all else is written afresh. */
+static Status read_json_text(JsonReader *reader, JsonMember *member) {
+  Span json = member->json;
+  Span *text = &member->value.text;
+  member->value.type = SQLITE_TEXT;
+  if (json_is_string(member) && !memchr(json.bytes, '\\', json.size)) {
+    *text = (Span){json.bytes + 1, json.size - 2};
+    return STATUS_OK;
   }
-  /* Running out of memory for the last value shows only in the next step. */
-  return connection_status(connection, sqlite3_step(statement));
+  if (!reader->room) {
+    const Scanner *scanner = &reader->scanner;
+    size_t left = json.size + scanner->text.size - scanner->at;
+    reader->room = arena_reserve(reader->arena, left, 1);
+    if (!reader->room) return STATUS_NOMEM;
+  }
+  text->bytes = reader->room;
+  TRY((json_is_string(member) ? json_unquote : json_minify)(
+      reader->arena->host, json, reader->room, &text->size));
+  reader->room += text->size;
+  if (json_is_nested(member)) member->json = *text;
+  return STATUS_OK;
 }
 
-Status json_read(Connection *connection, Arena *arena, const char *name,
-                 const Value *value, char bracket, int limit, JsonList *list) {
+Status json_take(JsonReader *reader, JsonMember *member) {
+  Scanner *scanner = &reader->scanner;
+  Value *value = &member->value;
+  int first = scanner_skip_spaces(scanner);
+  size_t start = scanner->at;
+  int count;
+  TRY(json_skip_value(scanner, reader->arena->host, &count));
+  member->json = scanner_since(scanner, start);
+  if (first == 'n') {
+    *value = (Value){.type = SQLITE_NULL};
+  } else if (first == 't' || first == 'f') {
+    *value = (Value){SQLITE_INTEGER, .integer = first == 't'};
+  } else if (!json_is_number(member)) {
+    return read_json_text(reader, member);
+  } else if (read_integer(member->json, &value->integer)) {
+    value->type = SQLITE_INTEGER;
+  } else {
+    value->type = SQLITE_FLOAT;
+    parse_real(member->json, &value->real);
+    /* The further from 1, the longer it may have taken. */
+    bool extreme = fabs(value->real) < 1e-30 || fabs(value->real) > 1e30;
+    return host_work(reader->arena->host, extreme ? 1024 : 32);
+  }
+  return STATUS_OK;
+}
+
+Status json_open(Connection *connection, Arena *arena, const char *name,
+                 const Value *value, char bracket, int limit,
+                 JsonReader *reader) {
   if (!json_opens_with(value, bracket)) {
     return FAIL(connection, "%s must be a JSON %s, not %s", name,
                 bracket == '[' ? "array" : "object", value_show(value).text);
   }
-  *list = (JsonList){0};
-  TRY(count_members(connection, name, value->text, limit, &list->count));
+  *reader = (JsonReader){.scanner = {.text = value->text}, .arena = arena};
+  Scanner check = reader->scanner;
+  Status status = json_skip_value(&check, arena->host, &reader->count);
+  if (status == STATUS_OK) status = scanner_finish(&check);
+  if (status == STATUS_INVALID) {
+    explain_syntax(connection, name, "JSON", &check, "");
+  }
+  TRY(status);
+  if (reader->count <= limit) return STATUS_OK;
+  return FAIL(connection, "%s must have at most %d entries, not %d", name,
+              limit, reader->count);
+}
+
+Status json_next(JsonReader *reader, JsonMember *member) {
+  scanner_skip_spaces(&reader->scanner);
+  reader->scanner.at++; /* A bracket, a comma or a colon */
+  return json_take(reader, member);
+}
+
+Status json_read(Connection *connection, Arena *arena, const char *name,
+                 const Value *value, char bracket, int limit, JsonList *list) {
+  JsonReader reader;
+  TRY(json_open(connection, arena, name, value, bracket, limit, &reader));
+  *list = (JsonList){.count = reader.count};
   size_t count = (size_t)list->count;
   list->member = arena_reserve(arena, count, sizeof(JsonMember));
   if (bracket == '{') list->key = arena_reserve(arena, count, sizeof(Span));
   if (arena->failed) return STATUS_NOMEM;
-
-  sqlite3_stmt *statement = NULL;
-  int rc =
-      sqlite3_prepare_v2(connection->db, "SELECT value, key FROM json_each(?)",
-                         -1, &statement, NULL);
-  Status status = connection_status(connection, rc);
-  if (status == STATUS_INVALID) {
-    status = FAIL(connection, "reading %s needs SQLite's JSON functions: %s",
-                  name, sqlite3_errmsg(connection->db));
+  for (size_t i = 0; i < count; i++) {
+    if (list->key) {
+      JsonMember key;
+      TRY(json_next(&reader, &key));
+      list->key[i] = key.value.text;
+    }
+    TRY(json_next(&reader, &list->member[i]));
   }
-  if (status == STATUS_OK) {
-    status = read_members(connection, arena, statement, value->text, list);
-  }
-  sqlite3_finalize(statement);
-  return status;
+  return STATUS_OK;
 }

@@ -57,6 +57,22 @@ Shown span_show(Span text, bool quoted) {
   return shown;
 }
 
+/* Does the blob have the header of a JSONB array or object of just its size?
+ * The low four bits are the type. The high four are the size of the rest, or
+ * say that it follows in 1, 2, 4 or 8 bytes. */
+static bool is_jsonb(Span blob) {
+  enum { JSONB_ARRAY = 11, JSONB_OBJECT = 12, SIZE_FOLLOWS = 12 };
+  const unsigned char *byte = (const unsigned char *)blob.bytes;
+  int type = blob.size > 0 ? byte[0] & 15 : 0;
+  if (type != JSONB_ARRAY && type != JSONB_OBJECT) return false;
+  uint64_t size = byte[0] >> 4;
+  size_t width = size < SIZE_FOLLOWS ? 0 : (size_t)1 << (size - SIZE_FOLLOWS);
+  if (width >= blob.size) return false;
+  if (width > 0) size = 0;
+  for (size_t i = 1; i <= width; i++) size = size << 8 | byte[i];
+  return size == blob.size - 1 - width;
+}
+
 Shown value_show(const Value *value) {
   if (value->type == SQLITE_TEXT) return span_show(value->text, true);
   Shown shown;
@@ -65,7 +81,10 @@ Shown value_show(const Value *value) {
   } else if (value->type == SQLITE_FLOAT) {
     sqlite3_snprintf(sizeof shown.text, shown.text, "%!.15g", value->real);
   } else {
-    shown = span_show(span_of(value_is_null(value) ? "NULL" : "a blob"), false);
+    const char *what = value_is_null(value)    ? "NULL"
+                       : is_jsonb(value->text) ? "JSONB (wrap it in json())"
+                                               : "a blob";
+    shown = span_show(span_of(what), false);
   }
   return shown;
 }

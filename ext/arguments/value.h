@@ -56,7 +56,8 @@ PRIVATE uint64_t value_hash(const Value *value);
 /* Moves its text to the arena, with a NUL after it. */
 PRIVATE Status value_keep(Value *value, Arena *arena);
 
-/* The start of a value as a message shows it: 'two', 2.5, NULL, a blob. */
+/* The start of a value as a message shows it: 'two', 2.5, NULL, a blob. We
+ * read no JSONB, so that is shown with what to do about it. */
 typedef struct Shown {
   char text[136];
 } Shown;

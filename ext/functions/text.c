@@ -11,10 +11,7 @@ static Status read_any_text(Call *call, Partition *partition) {
   const Value *x = &call->argument[0];
   const Style *style = parse_style(x->text);
   if (!style && json_opens_with(x, '[')) {
-    JsonList labels;
-    TRY(json_read(call->connection, &call->arena, "x", x, '[', LIMIT_ELEMENTS,
-                  &labels));
-    return items_kinds(&call->arena, &labels, partition);
+    return items_read_kinds(call->connection, &call->arena, "x", x, partition);
   }
   Scanner scanner = {.text = x->text};
   Status status = style ? parse_blocks(&scanner, &call->arena, style, partition)
@@ -28,7 +25,7 @@ static Status read_any_text(Call *call, Partition *partition) {
 static Status partition_rgs_body(Call *call) {
   Value *x = &call->argument[0];
   if (x->type == SQLITE_BLOB) {
-    return FAIL(call->connection, "x must be text, not a blob");
+    return FAIL(call->connection, "x must be text, not %s", value_show(x).text);
   }
   /* A number is one label, as group_concat() of one row would be. */
   if (x->type != SQLITE_TEXT) *x = (Value){SQLITE_TEXT, .text = span_of("0")};

@@ -1,8 +1,7 @@
-/* An rgs, blocks in each style, labels and JSON. Whatever is read must be a
+/* An rgs, blocks in each style, and labels. Whatever is read must be a
  * partition, and must read back from every style. */
 #include "tests/fuzz/fuzz.h"
 
-#include "core/text/json_syntax.h"
 #include "core/text/parse.h"
 #include "core/text/svg.h"
 
@@ -43,11 +42,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     expect_round_trips(&arena, &partition);
   }
   EXPECT(scanner.at <= size);
-
-  Span member;
-  for (scanner.at = 0; json_next_member(&scanner, &member) == STATUS_OK;) {
-    EXPECT(member.size > 0 && scanner.at <= size);
-  }
 
   buffer_reset(&storage);
   Partition one = {.rgs = (int[]){0}, .n = 1, .block_count = 1};
