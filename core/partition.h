@@ -9,12 +9,12 @@
 
 /* The largest sets that we take, by what is done with them. */
 enum {
-  LIMIT_LISTED = 1000,      /* Listed, counted or sampled */
-  LIMIT_RANKED = 200,       /* Ranked with ranks of any size */
-  LIMIT_MASKED = 63,        /* With blocks as masks */
-  LIMIT_OPTIMISED = 25,     /* Searched for the best partitions */
-  LIMIT_ELEMENTS = 1000000, /* Given as one partition */
-  LIMIT_DRAWN = 1000        /* Drawn as a picture */
+  LIMIT_LISTED = 1000,       /* Listed, counted or sampled */
+  LIMIT_RANKED = 200,        /* Ranked with ranks of any size */
+  LIMIT_MASKED = 63,         /* With blocks as masks */
+  LIMIT_OPTIMISED = 25,      /* Searched for the best partitions */
+  LIMIT_ELEMENTS = 10000000, /* Given as one partition */
+  LIMIT_DRAWN = 1000         /* Drawn as a picture */
 };
 
 typedef struct Partition {
@@ -45,5 +45,18 @@ PRIVATE void partition_sizes(const Partition *partition, int *size);
  * block_count + 1 entries. */
 PRIVATE void partition_group(const Partition *partition, int *start,
                              int *members);
+
+/* The same three, for sets so large that the user may not care to wait. */
+PRIVATE Status partition_from_labels_paced(Host *host, Partition *partition,
+                                           const int *labels, int label_count,
+                                           int *scratch);
+PRIVATE Status partition_sizes_paced(Host *host, const Partition *partition,
+                                     int *size);
+PRIVATE Status partition_group_paced(Host *host, const Partition *partition,
+                                     int *start, int *members);
+
+/* Turns labels below label_count, which stand in place of the rgs, into it. */
+PRIVATE Status partition_renumber(Arena *arena, Partition *partition,
+                                  int label_count);
 
 #endif

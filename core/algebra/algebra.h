@@ -21,14 +21,24 @@ typedef struct ArcPairs {
 PRIVATE Status count_arc_pairs(Arena *arena, const Partition *partition,
                                ArcPairs *pairs);
 
-typedef struct Comparison {
-  double adjusted_rand;
-  double rand;
-  double variation;      /* Of information, in bits */
-  int64_t disagreements; /* Pairs that are together in just one of the two */
-} Comparison;
+typedef enum Measure {
+  MEASURE_ADJUSTED_RAND,
+  MEASURE_RAND,
+  MEASURE_VARIATION, /* Of information, in bits */
+  MEASURE_PAIRS,     /* That are together in just one of the two */
+  /* Mutual information, over the arithmetic mean of the entropies */
+  MEASURE_NORMALISED_INFORMATION,
+  MEASURE_ADJUSTED_INFORMATION,
+} Measure;
 
 PRIVATE Status compare_partitions(Arena *arena, const Partition *a,
-                                  const Partition *b, Comparison *comparison);
+                                  const Partition *b, Measure measure,
+                                  double *score);
+
+/* The mean variation of information between random partitions whose blocks have
+ * the sizes of these. The set must not be empty. */
+PRIVATE Status expected_variation(Arena *arena, const Partition *a,
+                                  const int *size_a, const Partition *b,
+                                  const int *size_b, double *bits);
 
 #endif

@@ -21,9 +21,10 @@ typedef struct Names {
   const Span *plain; /* [element]: a string's own text, or else the JSON */
 } Names;
 
-PRIVATE void format_numbers(Buffer *out, const int *numbers, int count);
-PRIVATE void format_block(Buffer *out, const Style *style, Names names,
-                          const int *members, int size);
+/* The first two can be interrupted only from PACE numbers or members on. */
+PRIVATE Status format_numbers(Buffer *out, const int *numbers, int count);
+PRIVATE Status format_block(Buffer *out, const Style *style, Names names,
+                            const int *members, int size);
 PRIVATE Status format_partition(Buffer *out, Arena *scratch, const Style *style,
                                 Names names, const Partition *partition);
 

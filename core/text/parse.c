@@ -1,11 +1,12 @@
 /* The parsers for an rgs, for blocks in each style, and for labels. */
 #include "core/text/parse.h"
 
+#include "core/base/pace.h"
 #include "core/text/dictionary.h"
 
 #include <string.h>
 
-#define TOO_MANY_ELEMENTS "the end, at the limit of 1000000 elements"
+#define TOO_MANY_ELEMENTS "the end, at the limit of 10000000 elements"
 
 /* Room for every element that the text can name, up to the limit. */
 static int most_elements(Span text) {
@@ -44,7 +45,8 @@ static void take_short_entries(Scanner *scanner, int room,
   scanner->at += 2 * n;
 }
 
-static Status take_entries(Scanner *scanner, int room, Partition *partition) {
+static Status take_entries(Scanner *scanner, Host *host, int room,
+                           Partition *partition) {
   take_short_entries(scanner, room, partition);
   do {
     scanner_skip_spaces(scanner);
@@ -60,6 +62,7 @@ static Status take_entries(Scanner *scanner, int room, Partition *partition) {
                               : "a block number used before, or the next");
     }
     partition->block_count += block == partition->block_count;
+    TRY(host_pace(host, (size_t)partition->n));
     partition->rgs[partition->n++] = block;
   } while (scanner_take(scanner, ','));
   return STATUS_OK;
@@ -73,7 +76,7 @@ Status parse_rgs(Scanner *scanner, Buffer *storage, Partition *partition) {
   if (!partition->rgs) return STATUS_NOMEM;
   if (!scanner_take(scanner, '[')) return scanner_fail(scanner, "'['");
   if (scanner_skip_spaces(scanner) != ']')
-    TRY(take_entries(scanner, room, partition));
+    TRY(take_entries(scanner, storage->host, room, partition));
   if (!scanner_take(scanner, ']')) return scanner_fail(scanner, "',' or ']'");
   TRY(host_work(storage->host, (int64_t)4 * partition->n));
   return scanner_finish(scanner);
@@ -95,21 +98,6 @@ const Style *parse_style(Span text) {
   return NULL;
 }
 
-/* An element as the text names it. */
-typedef struct Mention {
-  int element;
-  int block;
-  size_t at;
-} Mention;
-
-typedef struct BlockReader {
-  Host *host;
-  Scanner *scanner;
-  const Style *style;
-  Mention *mention;
-  int count, room, block_count;
-} BlockReader;
-
 static Status expect_mark(Scanner *scanner, char mark) {
   static const char marks[] = "[]{}()|,";
   static const char *const quoted[] = {"'['", "']'", "'{'", "'}'",
@@ -118,13 +106,47 @@ static Status expect_mark(Scanner *scanner, char mark) {
   return scanner_fail(scanner, quoted[strchr(marks, mark) - marks]);
 }
 
-static Status read_block(BlockReader *reader) {
+Status parse_each_block(BlockReader *reader) {
   Scanner *scanner = reader->scanner;
-  bool spaces_separate = reader->style != format_styles();
-  TRY(expect_mark(scanner, reader->style->block_open));
+  const Style *style = reader->style;
+  int end = style->close ? style->close : END_OF_TEXT;
+  TRY(expect_mark(scanner, style->open));
+  for (bool more = scanner_skip_spaces(scanner) != end; more;) {
+    TRY(expect_mark(scanner, style->block_open));
+    TRY(reader->read_members(reader));
+    reader->block_count++;
+    TRY(expect_mark(scanner, style->block_close));
+    int next = scanner_skip_spaces(scanner);
+    more = next != end && next != END_OF_TEXT;
+    if (more) TRY(expect_mark(scanner, style->between_blocks));
+    /* A last bar stands alone. */
+    if (!style->block_open && scanner_skip_spaces(scanner) == end) more = false;
+  }
+  TRY(expect_mark(scanner, style->close));
+  return scanner_finish(scanner);
+}
+
+/* An element as the text names it. */
+typedef struct Mention {
+  int element;
+  int block;
+  size_t at;
+} Mention;
+
+typedef struct ElementReader {
+  BlockReader base;
+  Host *host;
+  Mention *mention;
+  int count, room;
+} ElementReader;
+
+static Status read_elements(BlockReader *base) {
+  ElementReader *reader = (ElementReader *)base;
+  Scanner *scanner = base->scanner;
+  bool spaces_separate = base->style != format_styles();
   do {
     scanner_skip_spaces(scanner);
-    Mention mention = {.block = reader->block_count, .at = scanner->at};
+    Mention mention = {.block = base->block_count, .at = scanner->at};
     mention.element = take_number(scanner) - 1;
     if (mention.element < 0 || reader->count == reader->room) {
       scanner->at = mention.at;
@@ -136,39 +158,18 @@ static Status read_block(BlockReader *reader) {
     TRY(host_work(reader->host, 8));
   } while (scanner_take(scanner, ',') ||
            (spaces_separate && is_digit(scanner_peek(scanner))));
-  reader->block_count++;
-  return expect_mark(scanner, reader->style->block_close);
-}
-
-static Status read_blocks(BlockReader *reader) {
-  Scanner *scanner = reader->scanner;
-  const Style *style = reader->style;
-  int end = style->close ? style->close : END_OF_TEXT;
-  TRY(expect_mark(scanner, style->open));
-  for (bool more = scanner_skip_spaces(scanner) != end; more;) {
-    TRY(read_block(reader));
-    int next = scanner_skip_spaces(scanner);
-    more = next != end && next != END_OF_TEXT;
-    if (more) TRY(expect_mark(scanner, style->between_blocks));
-    /* A last bar stands alone. */
-    if (!style->block_open && scanner_skip_spaces(scanner) == end) more = false;
-  }
-  TRY(expect_mark(scanner, style->close));
-  return scanner_finish(scanner);
+  return STATUS_OK;
 }
 
 Status parse_blocks(Scanner *scanner, Arena *arena, const Style *style,
                     Partition *partition) {
-  BlockReader reader = {.host = arena->host,
-                        .scanner = scanner,
-                        .style = style,
-                        .room = most_elements(scanner->text)};
+  ElementReader reader = {.base = {scanner, style, read_elements, 0},
+                          .host = arena->host,
+                          .room = most_elements(scanner->text)};
   reader.mention = arena_reserve(arena, (size_t)reader.room, sizeof(Mention));
   if (!reader.mention) return STATUS_NOMEM;
-  TRY(read_blocks(&reader));
+  TRY(parse_each_block(&reader.base));
 
-  int *scratch = ARENA_NEW(arena, int, reader.block_count + 1);
-  if (!scratch) return STATUS_NOMEM;
   TRY(partition_init(partition, arena, reader.count));
   for (int i = 0; i < reader.count; i++) {
     Mention mention = reader.mention[i];
@@ -182,9 +183,7 @@ Status parse_blocks(Scanner *scanner, Arena *arena, const Style *style,
     partition->rgs[mention.element] = mention.block + 1;
     TRY(host_work(arena->host, 4));
   }
-  partition_from_labels(partition, partition->rgs, reader.block_count + 1,
-                        scratch);
-  return STATUS_OK;
+  return partition_renumber(arena, partition, reader.base.block_count + 1);
 }
 
 Status parse_labels(Scanner *scanner, Arena *arena, Partition *partition) {
@@ -204,7 +203,7 @@ Status parse_labels(Scanner *scanner, Arena *arena, Partition *partition) {
       scanner->at++;
       c = scanner_peek(scanner);
     }
-    Span label = {scanner->text.bytes + start, scanner->at - start};
+    Span label = scanner_since(scanner, start);
     TRY(dictionary_add(&labels, key_of_text(0, label), &rgs[n++]));
   }
   *partition = (Partition){.rgs = rgs, .n = n, .block_count = labels.count};

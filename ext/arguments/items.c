@@ -12,14 +12,6 @@
 
 #include <math.h>
 
-typedef enum Likeness {
-  LIKE_EQUAL,
-  LIKE_SPELLING, /* A number and a string that are spelt the same */
-  LIKE_WHOLE,    /* A number and a string that are the same whole number */
-  LIKE_SQL,      /* The same SQL value */
-  LIKENESSES
-} Likeness;
-
 enum { TAG_NONE, TAG_JSON, TAG_STRING, TAG_NUMBER, TAG_INTEGER, TAG_REAL };
 
 /* The items by one sort of key. */
@@ -110,6 +102,7 @@ Status items_read_kinds(Connection *connection, Arena *arena, const char *name,
 
 /* An item's key, which may point into `whole`. */
 static Key item_key(const JsonMember *item, Likeness likeness, Natural *whole) {
+  if (likeness == LIKE_WRITTEN) return key_of_text(TAG_JSON, item->json);
   if (likeness == LIKE_EQUAL) return equal_key(item);
   if (likeness == LIKE_SQL) return sql_key(&item->value);
   bool number = json_is_number(item);
@@ -153,13 +146,6 @@ static Status catalogue_fill(const Items *items, Likeness likeness) {
   return STATUS_OK;
 }
 
-/* The items that a search found. */
-typedef struct ItemMatch {
-  int first;       /* Or -1 */
-  const int *next; /* [element]: the next that was found, or -1 */
-} ItemMatch;
-
-/* Each search does nothing if an earlier one found something. */
 static Status match_key(const Items *items, Likeness likeness, Key key,
                         ItemMatch *match) {
   if (match->first >= 0 || key.tag == TAG_NONE) return STATUS_OK;
@@ -168,7 +154,7 @@ static Status match_key(const Items *items, Likeness likeness, Key key,
   TRY(catalogue_fill(items, likeness));
   TRY(dictionary_find(&catalogue->keys, key, &number));
   if (number >= 0) {
-    *match = (ItemMatch){catalogue->first[number], catalogue->next};
+    *match = (ItemMatch){catalogue->first[number], catalogue->next, likeness};
   }
   return STATUS_OK;
 }
@@ -189,8 +175,15 @@ static Status match_member(const Items *items, const JsonMember *wanted,
   return STATUS_OK;
 }
 
-/* Text that is not one JSON value matches nothing. */
-static Status match_json(const Items *items, Span json, ItemMatch *match) {
+Status items_match_written(const Items *items, Span json, ItemMatch *match) {
+  return match_key(items, LIKE_WRITTEN, key_of_text(TAG_JSON, json), match);
+}
+
+Status items_match_text(const Items *items, Span text, ItemMatch *match) {
+  return match_key(items, LIKE_EQUAL, key_of_text(TAG_STRING, text), match);
+}
+
+Status items_match_json(const Items *items, Span json, ItemMatch *match) {
   if (match->first >= 0) return STATUS_OK;
   Arena scratch = {.host = items->index->arena->host};
   JsonReader reader = {.scanner = {.text = json}, .arena = &scratch};
@@ -209,9 +202,9 @@ static Status match_value(const Items *items, const Value *wanted,
   if (match->first >= 0 || value_is_null(wanted)) return STATUS_OK;
   if (wanted->type != SQLITE_TEXT) {
     /* A number is shown as json_group_array() writes it. */
-    TRY(match_json(items, span_of(value_show(wanted).text), match));
+    TRY(items_match_json(items, span_of(value_show(wanted).text), match));
   } else if (json_opens_with(wanted, '[') || json_opens_with(wanted, '{')) {
-    TRY(match_json(items, wanted->text, match));
+    TRY(items_match_json(items, wanted->text, match));
   } else {
     JsonMember string = {*wanted, span_of("\"")};
     TRY(match_member(items, &string, match));

@@ -28,6 +28,33 @@ PRIVATE Status items_read_kinds(Connection *connection, Arena *arena,
                                 const char *name, const Value *value,
                                 Partition *kinds);
 
+/* The ways in which a name can be like an item, the closest first. */
+typedef enum Likeness {
+  LIKE_WRITTEN, /* The same JSON text */
+  LIKE_EQUAL,
+  LIKE_SPELLING, /* A number and a string that are spelt the same */
+  LIKE_WHOLE,    /* A number and a string that are the same whole number */
+  LIKE_SQL,      /* The same SQL value */
+  LIKENESSES
+} Likeness;
+
+/* The items that a search found, in order. Start one as {.first = -1}. */
+typedef struct ItemMatch {
+  int first;
+  const int *next; /* [element]: the next that was found, or -1 */
+  Likeness likeness;
+} ItemMatch;
+
+/* Each does nothing if the match has items already. They find those that are
+ * written just so; the strings of this text; and those most like a JSON value,
+ * as for a rule, or none if it is not JSON. */
+PRIVATE Status items_match_written(const Items *items, Span json,
+                                   ItemMatch *match);
+PRIVATE Status items_match_text(const Items *items, Span text,
+                                ItemMatch *match);
+PRIVATE Status items_match_json(const Items *items, Span json,
+                                ItemMatch *match);
+
 /* The one item that a member of the named rule refers to: an equal one, or else
  * a number for a string, or a string for a number, that is spelt the same or is
  * the same whole number. It takes constant time once the index is filled. */

@@ -78,24 +78,30 @@ static Status nestings_body(Call *call) {
 }
 
 static Status compare_body(Call *call) {
-  enum { ADJUSTED_RAND, RAND, VARIATION, PAIRS };
-  static const char *const measures[] = {"adjusted_rand", "rand", "vi", "pairs",
-                                         NULL};
+  static const struct {
+    const char *name;
+    Measure measure;
+  } measures[] = {
+      {"adjusted_rand", MEASURE_ADJUSTED_RAND},
+      {"rand", MEASURE_RAND},
+      {"nmi", MEASURE_NORMALISED_INFORMATION},
+      {"ami", MEASURE_ADJUSTED_INFORMATION},
+      {"vi", MEASURE_VARIATION},
+      {"pairs", MEASURE_PAIRS},
+      {0},
+  };
   Partition a;
   Partition b;
-  int measure = 0;
-  Comparison comparison;
+  int row = 0;
+  double score;
   TRY(read_pair(call, &a, &b));
   TRY(DECODE_CHOICE(call->connection, "measure", &call->argument[2], measures,
-                    &measure));
-  TRY(compare_partitions(&call->arena, &a, &b, &comparison));
-  if (measure == PAIRS) {
-    sqlite3_result_int64(call->context, comparison.disagreements);
+                    &row));
+  TRY(compare_partitions(&call->arena, &a, &b, measures[row].measure, &score));
+  if (measures[row].measure == MEASURE_PAIRS) {
+    sqlite3_result_int64(call->context, (sqlite3_int64)score); /* Below 2^53 */
   } else {
-    double scores[] = {[ADJUSTED_RAND] = comparison.adjusted_rand,
-                       [RAND] = comparison.rand,
-                       [VARIATION] = comparison.variation};
-    sqlite3_result_double(call->context, scores[measure]);
+    sqlite3_result_double(call->context, score);
   }
   return STATUS_OK;
 }

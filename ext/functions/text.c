@@ -5,6 +5,7 @@
  */
 #include "core/text/parse.h"
 #include "core/text/svg.h"
+#include "ext/arguments/named_blocks.h"
 #include "ext/functions/function.h"
 
 static Status read_any_text(Call *call, Partition *partition) {
@@ -27,10 +28,21 @@ static Status partition_rgs_body(Call *call) {
   if (x->type == SQLITE_BLOB) {
     return FAIL(call->connection, "x must be text, not %s", value_show(x).text);
   }
-  /* A number is one label, as group_concat() of one row would be. */
-  if (x->type != SQLITE_TEXT) *x = (Value){SQLITE_TEXT, .text = span_of("0")};
+  /* A number is one label or name, as group_concat() of one row would be. */
+  Shown number;
+  if (x->type != SQLITE_TEXT) {
+    number = value_show(x);
+    *x = (Value){SQLITE_TEXT, .text = span_of(number.text)};
+  }
   Partition partition;
-  TRY(read_any_text(call, &partition));
+  if (value_is_null(&call->argument[1])) {
+    TRY(read_any_text(call, &partition));
+  } else {
+    ListArguments items = {.n = call->argument[1], .items_only = true};
+    TRY(request_list(call->connection, &call->request, &items, LIMIT_ELEMENTS));
+    TRY(named_blocks_read(call->connection, &call->arena, "x", x->text,
+                          &call->request->items, &partition));
+  }
   return call_give_rgs(call, &partition);
 }
 
@@ -66,7 +78,7 @@ static Status version_body(Call *call) {
 
 const Function *text_functions(void) {
   static const Function functions[] = {
-      {"partition_rgs", "(x)", 1, 1, .gives_json = true,
+      {"partition_rgs", "(x [, items])", 1, 2, .gives_json = true,
        .body = partition_rgs_body},
       {"partition_format", "(rgs [, style, items])", 1, 3, .gives_json = true,
        .body = partition_format_body},

@@ -70,21 +70,24 @@ static int parts_next(sqlite3_vtab_cursor *base) {
   return SQLITE_OK;
 }
 
-static NOINLINE bool group_elements(PartsCursor *cursor) {
+static NOINLINE Status group_elements(PartsCursor *cursor) {
   const Partition *partition = &cursor->partition;
   size_t starts = (size_t)partition->block_count + 1;
   buffer_reset(&cursor->group_storage);
-  cursor->start = buffer_extend(&cursor->group_storage,
-                                (starts + (size_t)partition->n) * sizeof(int));
-  if (!cursor->start) return false;
-  cursor->members = cursor->start + starts;
-  partition_group(partition, cursor->start, cursor->members);
-  return true;
+  int *start = buffer_extend(&cursor->group_storage,
+                             (starts + (size_t)partition->n) * sizeof(int));
+  if (!start) return STATUS_NOMEM;
+  cursor->members = start + starts;
+  TRY(partition_group_paced(cursor->group_storage.host, partition, start,
+                            cursor->members));
+  cursor->start = start;
+  return STATUS_OK;
 }
 
 static int give_block_size(PartsCursor *cursor, sqlite3_context *context,
                            int block) {
-  if (!cursor->start && !group_elements(cursor)) return SQLITE_NOMEM;
+  Status status = cursor->start ? STATUS_OK : group_elements(cursor);
+  if (status != STATUS_OK) return cursor_finish(&cursor->base, status);
   sqlite3_result_int(context, cursor->start[block + 1] - cursor->start[block]);
   return SQLITE_OK;
 }
@@ -111,13 +114,13 @@ static int members_column(sqlite3_vtab_cursor *base, sqlite3_context *context,
 
 static Status give_members(PartsCursor *cursor, sqlite3_context *context,
                            bool as_mask) {
-  if (!cursor->start && !group_elements(cursor)) return STATUS_NOMEM;
+  if (!cursor->start) TRY(group_elements(cursor));
   const int *members = cursor->members + cursor->start[cursor->row];
   int size = cursor->start[cursor->row + 1] - cursor->start[cursor->row];
   if (!as_mask) {
     buffer_reset(&cursor->text);
-    format_block(&cursor->text, format_styles(), cursor->items->names, members,
-                 size);
+    TRY(format_block(&cursor->text, format_styles(), cursor->items->names,
+                     members, size));
     return result_json_buffer(context, &cursor->text);
   }
   if (cursor->partition.n > LIMIT_MASKED) return STATUS_OK;

@@ -1,47 +1,62 @@
 """one partition as rows, and functions of large partitions"""
-from measure import agree, paired, report, report_ratio
+from interrupts import report_wait
+from measure import agree, median_seconds, paired, report, report_ratio
 
 CALLS = [
     "partition_meet(a, b)", "partition_join(a, b)", "partition_refines(a, b)",
-    "partition_compare(a, b, 'vi')", "partition_crossings(a)",
-    "partition_nestings(a)", "partition_same_block(a, 1, 2)",
-    "partition_format(a, 'bars')", "partition_rgs(a)", "partition_rgs(bars)",
+    "partition_compare(a, b, 'vi')", "partition_compare(a, b, 'ami')",
+    "partition_crossings(a)", "partition_nestings(a)",
+    "partition_same_block(a, 1, 2)", "partition_format(a, 'bars')",
+    "partition_rgs(a)", "partition_rgs(bars)", "partition_rgs(bars, items)",
 ]
 
 
 def rows_in_a_join(shell):
-    scan = "SELECT %s FROM set_partitions(11), %s(%s)"
-    for table, column, readings in [
-        ("partition_members", "rgs", [("count(*)", "count(*)"),
-                                      ("sum(block)", "sum(value)")]),
-        ("partition_blocks", "blocks", [
-            ("count(*)", "count(*)"),
-            ("sum(length(members))", "sum(length(value))")]),
+    """constant_rows gives as many rows as partition_members, and does nothing
+    else: what is left is SQLite's own work."""
+    def scan(reading, table, column="rgs"):
+        return shell.job(f"SELECT {reading} FROM set_partitions(11) AS s,"
+                         f" {table}(s.{column}) AS t")
+
+    rows = int(scan("count(*)", "partition_members")())
+    agree(rows, int(scan("count(*)", "constant_rows")()))
+    for ours, nothing in [("count(*)", "count(*)"),
+                          ("sum(block)", "sum(t.block_count)")]:
+        report_ratio(f"{ours} of partition_members / a constant table",
+                     scan(ours, "partition_members"),
+                     scan(nothing, "constant_rows"), 1.15, rows, runs=11)
+    for table, column, ours, theirs, most in [
+        ("partition_members", "rgs", "count(*)", "count(*)", None),
+        ("partition_members", "rgs", "sum(block)", "sum(value)", None),
+        ("partition_blocks", "blocks", "count(*)", "count(*)", 0.5),
+        ("partition_blocks", "blocks",
+         "sum(length(members))", "sum(length(value))", 0.5),
     ]:
-        rows = int(shell(scan % ("count(*)", table, "rgs")))
-        for ours, theirs in readings:
-            jobs = [shell.job(scan % (ours, table, "rgs")),
-                    shell.job(scan % (theirs, "json_each", column))]
-            agree(*(job() for job in jobs))
-            report_ratio(f"{ours} of {table} / json_each", *jobs, 0.5, rows)
-    rows = 11 * int(shell("SELECT partition_count(11)"))
-    for ours, theirs in [("count(*)", "count(*)"),
-                         ("sum(c.block_count)", "sum(value)")]:
-        report_ratio(
-            f"the floor: {theirs} of a constant table / json_each",
-            shell.job(f"SELECT {ours} FROM set_partitions(11) AS s,"
-                      " constant_rows(s.rgs) AS c"),
-            shell.job(scan % (theirs, "json_each", "rgs")), None, rows)
+        jobs = scan(ours, table), scan(theirs, "json_each", column)
+        agree(*(job() for job in jobs))
+        report_ratio(f"{ours} of {table} / json_each", *jobs, most,
+                     int(scan("count(*)", table)()))
+
+
+def make_pair(shell, table, n, a, b):
+    """Two partitions, from SQL for the label of each `value` from 1 to n."""
+    shell(f"""
+        CREATE TABLE {table} AS
+        SELECT a, b, partition_format(a, 'bars') AS bars, items FROM (
+          SELECT partition_rgs(group_concat({a})) AS a,
+                 partition_rgs(group_concat({b})) AS b,
+                 json_group_array(value) AS items
+          FROM generate_series(1, {n}) LIMIT 1)""")
+
+
+def make_scattered(shell, n):
+    make_pair(shell, f"pair{n}", n,
+              f"random() % {n // 10}", f"random() % {n // 2}")
 
 
 def large_partitions(shell):
     for n in (100000, 1000000):
-        shell(f"""
-            CREATE TABLE pair{n} AS
-            SELECT a, b, partition_format(a, 'bars') AS bars FROM (
-              SELECT partition_rgs(group_concat(random() % {n // 10})) AS a,
-                     partition_rgs(group_concat(random() % {n // 2})) AS b
-              FROM generate_series(1, {n}) LIMIT 1)""")
+        make_scattered(shell, n)
     # Ten times the elements cost 12 times as much at n log n, 32 times at
     # n^1.5. Between the two is room for longer numbers and missed caches.
     for call in CALLS:
@@ -52,6 +67,46 @@ def large_partitions(shell):
                detail=f"{large * 1000:.0f} ms")
 
 
+def adjusted_information(shell):
+    """Its time grows with the number of different block sizes."""
+    for what, a, b in [
+        ("in 100 blocks", "abs(random() % 100)", "abs(random() % 100)"),
+        ("in blocks of every size", "floor(sqrt(2 * value) + 0.5)",
+         "floor(sqrt(2 * (1000001 - value)) + 0.5)"),
+    ]:
+        make_pair(shell, "labels", 1000000, a, b)
+        call = "partition_compare(a, b, 'ami') FROM labels"
+        report(f"ami of a million labels {what}",
+               median_seconds(shell.job(f"SELECT {call}"), 3), "s", most=5)
+        report_wait(shell, "  an interrupt's wait", call)
+        shell("DROP TABLE labels")
+
+
+def reading_json(shell):
+    for what, label in [("integers", "random() % 1000"),
+                        ("strings", "'label ' || (random() % 1000)"),
+                        ("reals", "random() % 1000 / 7.0")]:
+        shell(f"CREATE TABLE labels AS SELECT json_group_array({label}) AS x"
+              " FROM generate_series(1, 1000000)")
+        report_ratio(f"partition_rgs of {what} / json_each",
+                     shell.job("SELECT partition_rgs(x) IS NULL FROM labels"),
+                     shell.job("SELECT count(t.value)"
+                               " FROM labels, json_each(x) AS t"), 1, 1000000)
+        shell("DROP TABLE labels")
+
+
+def at_the_limit(shell):
+    """SQLite's own reading of the arguments, 80 MB each, is part of a wait."""
+    make_scattered(shell, 10000000)
+    for call in CALLS:
+        report_wait(shell, f"wait: {call}, 10,000,000",
+                    f"{call} IS NULL FROM pair10000000", most=250)
+    shell("DROP TABLE pair10000000")
+
+
 def run(shell):
     rows_in_a_join(shell)
     large_partitions(shell)
+    adjusted_information(shell)
+    reading_json(shell)
+    at_the_limit(shell)

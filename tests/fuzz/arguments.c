@@ -25,6 +25,7 @@ static const char *const statements[] = {
     "partition_format(partition_rgs(?1), ?2, ?1)",
     "SELECT partition_join(?1, ?2), partition_compare(?1, ?2, ?3), "
     "partition_nestings(?1)",
+    "SELECT partition_rgs(?, ?)",
     "SELECT partition_same_block(?, ?, ?)",
     "SELECT *, block_has(mask, ?4) FROM candidate_blocks(?1, ?2, ?3)",
     "SELECT * FROM best_partitions(?, (SELECT block_costs(? % 4096, ?)), ?)",

@@ -1,9 +1,8 @@
 /* Our JSON reader. It must take the arrays that SQLite calls valid, give the
  * values that json_each() gives, and round reals as strtod() does. */
-#include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/connection.h"
 
 #include "ext/arguments/json.h"
-#include "ext/set_partitions.h"
 
 #include <math.h>
 
@@ -40,8 +39,8 @@ static void expect_members(sqlite3 *db, Span text, const JsonList *list) {
   sqlite3_finalize(each);
 }
 
-static void compare_readers(sqlite3 *db, Span text) {
-  Connection *connection = connection_new(db);
+static void compare_readers(Connection *connection, Span text) {
+  sqlite3 *db = connection->db;
   Arena arena = {.host = &connection->host};
   JsonList list;
   bool read =
@@ -58,21 +57,15 @@ static void compare_readers(sqlite3 *db, Span text) {
   }
   sqlite3_finalize(valid);
   arena_clear(&arena);
-  connection_release(connection);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  static sqlite3 *db;
-  if (!db) {
-    sqlite3_auto_extension((void (*)(void))sqlite3_setpartitions_init);
-    EXPECT(sqlite3_open(":memory:", &db) == SQLITE_OK);
-  }
   char *text = malloc(size + 2);
   EXPECT(text);
   text[0] = '[';
   memcpy(text + 1, data, size);
   text[size + 1] = ']';
-  compare_readers(db, (Span){text, size + 2});
+  compare_readers(fuzz_connection(), (Span){text, size + 2});
   free(text);
   return 0;
 }
