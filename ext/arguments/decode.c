@@ -21,6 +21,14 @@ bool value_as_whole(const Value *value, Natural *number) {
   return true;
 }
 
+bool value_as_real(const Value *value, double *real) {
+  if (value->type == SQLITE_TEXT) return parse_real(value->text, real);
+  if (value->type != SQLITE_INTEGER && value->type != SQLITE_FLOAT)
+    return false;
+  *real = value->type == SQLITE_FLOAT ? value->real : (double)value->integer;
+  return true;
+}
+
 static Status require_whole(Connection *connection, const char *name,
                             const Value *value, Natural *number) {
   if (value_as_whole(value, number)) return STATUS_OK;

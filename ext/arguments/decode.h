@@ -13,6 +13,9 @@
 /* Is the value a whole number of 0 or more, of any type but blob? */
 PRIVATE bool value_as_whole(const Value *value, Natural *number);
 
+/* Is it a number, or text that spells one? It may be infinite. */
+PRIVATE bool value_as_real(const Value *value, double *real);
+
 /* Each leaves its result as it is if the value is NULL. */
 PRIVATE Status decode_natural(Connection *connection, const char *name,
                               const Value *value, Natural *number);
