@@ -15,7 +15,7 @@
 #include "core/goals/objective.h"
 
 enum {
-  SLAB_BITS = 11,
+  SLAB_BITS = 10,
   MOST_LOW_BITS = 16, /* Weaving is 2^bits, against 3^bits of work */
   LEAST_HIGH_BITS = 2,
   AMPLE_HIGH_BITS = 5, /* 243 convolutions leave few lanes spare */

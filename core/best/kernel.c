@@ -108,11 +108,23 @@ static ALWAYS_INLINE bool weave_tile(Form form, void *restrict tile,
 static ALWAYS_INLINE void unweave_tile(Form form, void *restrict tile,
                                        void *const *table, size_t first) {
   const size_t lanes = lanes_of(form);
+  /* Two plain passes vectorise better than one that does both. */
+  union {
+    double wide[TILE * MOST_LANES / 2];
+    int32_t narrow[TILE * MOST_LANES];
+  } rows;
+  for (size_t i = 0; i < TILE; i++) {
+#pragma GCC unroll 16
+    for (size_t lane = 0; lane < lanes; lane++) {
+      cell_store(form, &rows, lane * TILE + i,
+                 cell_load(form, tile, i * lanes + lane));
+    }
+  }
   for (size_t lane = 0; lane < lanes; lane++) {
     void *to = table[lane];
     for (size_t i = 0; i < TILE; i++) {
       cell_store(form, to, first + i,
-                 cell_least(cell_load(form, tile, i * lanes + lane),
+                 cell_least(cell_load(form, &rows, lane * TILE + i),
                             cell_load(form, to, first + i)));
     }
   }

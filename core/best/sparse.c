@@ -145,11 +145,11 @@ static Status list_blocks(Sparse *sparse) {
 }
 
 Status solver_sparse(Solver **solver, Arena *arena, const Problem *problem) {
-  /* With few blocks allowed, the dense programme takes about 3^n / 4000 units
-   * of work. */
+  /* With few blocks allowed, the dense programme takes about 3^n / 500 units of
+   * work, and half of that for each doubling of its lanes. */
   int64_t budget = 1;
   for (int i = 0; i < problem->n; i++) budget *= 3;
-  budget /= 16000;
+  budget /= 2000 << (problem->cpu + problem->narrow);
 
   Sparse *sparse = ARENA_NEW(arena, Sparse, 1);
   if (!sparse) return STATUS_NOMEM;

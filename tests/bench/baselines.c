@@ -7,6 +7,7 @@
  *   bare_loop(n, delta, algo)   visits every partition in C, without SQLite
  *   plain_optimum(n, costs)     the least sum, by the plain scalar programme
  *   peak_memory()               the most that SQLite held since the last call
+ *   time_with(sql, blob)        "seconds value" of a query that is lent ?1
  *   longest_wait(sql, seconds)  the longest that an interrupt would wait;
  *                               a third argument is a blob to lend as ?1
  */
@@ -184,6 +185,29 @@ static double seconds_now(void) {
   return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
+/* A lent blob reaches the query without a copy. */
+static void time_with(sqlite3_context *context, int argc,
+                      sqlite3_value **argv) {
+  (void)argc;
+  sqlite3 *db = sqlite3_context_db_handle(context);
+  sqlite3_stmt *statement = NULL;
+  double start = seconds_now();
+  sqlite3_prepare_v2(db, (const char *)sqlite3_value_text(argv[0]), -1,
+                     &statement, NULL);
+  sqlite3_bind_blob(statement, 1, sqlite3_value_blob(argv[1]),
+                    sqlite3_value_bytes(argv[1]), SQLITE_STATIC);
+  bool found = sqlite3_step(statement) == SQLITE_ROW;
+  double value = sqlite3_column_double(statement, 0);
+  sqlite3_finalize(statement);
+  if (!found) {
+    sqlite3_result_error(context, "time_with: the query gave no row", -1);
+    return;
+  }
+  sqlite3_result_text(context,
+                      sqlite3_mprintf("%f %.9g", seconds_now() - start, value),
+                      -1, sqlite3_free);
+}
+
 typedef struct Watch {
   double last, longest, deadline;
 } Watch;
@@ -244,6 +268,7 @@ int sqlite3_baselines_init(sqlite3 *db, char **error,
   } functions[] = {{"bare_loop", bare_loop},
                    {"plain_optimum", plain_optimum},
                    {"peak_memory", peak_memory},
+                   {"time_with", time_with},
                    {"longest_wait", longest_wait}};
   (void)error;
   SQLITE_EXTENSION_INIT2(api)
