@@ -66,21 +66,6 @@ void connection_explain(Connection *connection, const char *format, ...) {
   connection->message = message;
 }
 
-Status connection_status(Connection *connection, int rc) {
-  switch (rc & 0xff) {
-  case SQLITE_OK:
-  case SQLITE_ROW:
-  case SQLITE_DONE:
-    return STATUS_OK;
-  case SQLITE_NOMEM:
-    return STATUS_NOMEM;
-  case SQLITE_INTERRUPT:
-    return STATUS_INTERRUPT;
-  default:
-    return FAIL(connection, "%s", sqlite3_errmsg(connection->db));
-  }
-}
-
 int connection_report(Connection *connection, const char *name, Status status,
                       char **message) {
   *message = NULL;

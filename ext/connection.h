@@ -52,9 +52,6 @@ PRIVATE void connection_explain(Connection *connection, const char *format,
 #define FAIL(connection, ...)                                                  \
   (connection_explain((connection), __VA_ARGS__), STATUS_INVALID)
 
-/* The status for a failure of one of our own statements. */
-PRIVATE Status connection_status(Connection *connection, int rc);
-
 /* The result code for a failure of the named function. For SQLITE_ERROR it also
  * gives the message, which the caller frees. */
 PRIVATE int connection_report(Connection *connection, const char *name,

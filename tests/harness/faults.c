@@ -55,7 +55,8 @@ static bool same_outcome(Outcome a, Outcome b) {
 static sqlite3 *open_warm(const char *extension, const char *sql) {
   sqlite3 *db = open_with(extension);
   uint64_t digest;
-  if (*sql) run_sql(db, "SELECT * FROM json_each('[]')", &digest);
+  if (strstr(sql, "json_each"))
+    run_sql(db, "SELECT * FROM json_each('[]')", &digest);
   return db;
 }
 
