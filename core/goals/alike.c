@@ -185,6 +185,7 @@ static Status alike_track(Ledger *ledger, const Term *term, double factor) {
       alike.inner[unit] += squared(term->x[element * width + c] - mean);
     }
   }
+  alike.sums.base.only_grows = factor > 0;
   if (ledger->random && factor > 0) {
     TRY(nearby_init(&alike.nearby, ledger, alike.mean, width));
   }

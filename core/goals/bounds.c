@@ -1,4 +1,6 @@
 /* Adding up the bounds of a goal's terms. */
+#include "core/goals/bounds.h"
+
 #include "core/goals/kind.h"
 
 #include "core/goals/numbers.h"

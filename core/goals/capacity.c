@@ -83,7 +83,8 @@ static Status capacity_track(Ledger *ledger, const Term *term, double factor) {
   if (sum <= term->parameter) return STATUS_OK;
   (void)factor;
   Sums sums = sums_make(ledger, term, ledger->unit_count / sum, &methods);
-  sums.base.is_limit = true;
+  sums.base.is_limit = sums.base.only_grows = true;
+  sums.base.bulk = sums.x;
   return ledger_add_tracker(ledger, &sums.base, sizeof sums);
 }
 

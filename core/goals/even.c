@@ -144,7 +144,7 @@ static double nearest_to_average(double x, int n, int k) {
   double steps = 0;
   for (int i = 0; i < 2; i++) {
     sum[i] = fmod(size[i] * x, n) - 3.0 * n;
-    cost += count[i] * squared(sum[i]) / size[i];
+
     steps -= count[i] * sum[i];
   }
   for (steps /= n; steps > 0;) {

@@ -40,7 +40,8 @@ static Status fewest_track(Ledger *ledger, const Term *term, double factor) {
   static const TrackerMethods methods = {NULL, fewest_cost, fewest_price,
                                          fewest_tabulate, NULL};
   (void)term;
-  Tracker tracker = {.methods = &methods, .factor = factor, .is_fixed = true};
+  Tracker tracker = {
+      .methods = &methods, .factor = factor, .only_grows = factor > 0};
   return ledger_add_tracker(ledger, &tracker, sizeof tracker);
 }
 
@@ -55,7 +56,8 @@ static Status fewest_bound(const Term *term, double factor, Bounds *bounds) {
 }
 
 const GoalKind *fewest_kind(void) {
-  static const GoalKind kind = {.prepare = fewest_prepare,
+  static const GoalKind kind = {.is_fixed = true,
+                                .prepare = fewest_prepare,
                                 .score = fewest_score,
                                 .track = fewest_track,
                                 .bound = fewest_bound};

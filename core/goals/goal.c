@@ -29,7 +29,7 @@ static bool term_is_whole(const Term *term, int n) {
 Status goal_prepare(Goal *goal, Arena *arena) {
   int n = goal->n;
   int widest = 1;
-  goal->whole = true;
+  goal->whole = goal->by_count = true;
   goal->magnitude = 0;
   goal->work = n;
   for (int t = 0; t < goal->term_count; t++) {
@@ -44,6 +44,7 @@ Status goal_prepare(Goal *goal, Arena *arena) {
           goal->magnitude < GREATEST_MAGNITUDE)) {
       return STATUS_INVALID;
     }
+    goal->by_count &= kind->is_fixed || term->factor * term->magnitude == 0;
     goal->work += work;
     widest = max_int(widest, term->width);
     TRY(host_work(arena->host, work));

@@ -57,6 +57,7 @@ typedef struct Goal {
                   * it if the goal divides */
 
   bool whole;       /* Every block's cost is a whole number */
+  bool by_count;    /* The sum of the costs follows from the number of blocks */
   double magnitude; /* No block's cost, and no sum of those of disjoint blocks,
                      * is greater in absolute value */
   int64_t work;     /* To score one partition */

@@ -159,7 +159,10 @@ static Status track_large_groups(Ledger *ledger, const ApartGroup *first,
   int units = ledger->unit_count;
   int count;
   Groups groups = {
-      .base = {.methods = &methods, .factor = factor, .is_limit = is_limit},
+      .base = {.methods = &methods,
+               .factor = factor,
+               .is_limit = is_limit,
+               .only_grows = factor > 0},
       .start = ARENA_NEW(arena, int, units + 1),
       .own = ARENA_NEW(arena, double, units),
   };

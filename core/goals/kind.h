@@ -2,13 +2,32 @@
 #ifndef CORE_GOALS_KIND_H
 #define CORE_GOALS_KIND_H
 
-#include "core/goals/bounds.h"
+#include "core/family.h"
 #include "core/goals/ledger.h"
 
 #include <math.h>
 
+/* A term finds the last three at what its magnitude and sign alone imply. */
+typedef struct Bounds {
+  Arena *arena;
+  int n;
+  Range blocks, size;
+  double *sum;  /* [k]: k blocks cost at least this together */
+  double *peak; /* [k]: the dearest of k blocks costs at least this */
+  double floor; /* Every block costs at least this */
+} Bounds;
+
+/* For a term whose blocks cost the same together however many they are. */
+static inline void bounds_set_sums(Bounds *bounds, double sum) {
+  for (int k = bounds->blocks.min; k <= bounds->blocks.max; k++) {
+    bounds->sum[k] = sum;
+  }
+}
+
 typedef struct GoalKind {
   bool is_limit; /* A block's "cost" is by how much it is forbidden */
+  bool is_fixed; /* Blocks cost the same together however they are cut, if
+                  * their number is the same */
   bool divides;  /* Whole numbers do not give whole costs */
   /* Puts the term's numbers in the form that the others want, and gives its
    * magnitude. */

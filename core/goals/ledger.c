@@ -36,6 +36,7 @@ Status ledger_add_tracker(Ledger *ledger, const Tracker *tracker, size_t size) {
   if (ledger->arena->failed) return STATUS_NOMEM;
   Tracker **list = tracker->is_limit ? &ledger->limits : &ledger->costs;
   copy->ledger = ledger;
+  copy->typical = copy->factor;
   copy->next = *list;
   *list = copy;
   return host_work(ledger->arena->host,

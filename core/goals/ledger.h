@@ -58,11 +58,14 @@ struct Tracker {
   Ledger *ledger;
   Tracker *next;
   double factor;
-  bool is_limit; /* Its cost is by how much a block breaks a limit: exactly 0 if
-                  * it does not. The factor starts so that a typical unit too
-                  * many costs 1, and is the ledger's user's to change */
-  bool is_fixed; /* All blocks together always cost the same, for one count */
-  void *tally;   /* All zero when every block is empty */
+  bool is_limit;  /* Its cost is by how much a block breaks a limit, and exactly
+                     0 if it does not */
+  double typical; /* Of a limit: the factor that it starts with, at which a
+                     typical unit too many costs 1 */
+  bool only_grows; /* No unit ever lowers the cost of a block that it joins */
+  const double
+      *bulk;   /* [unit]: how hard it is to fit in, on any scale; or NULL */
+  void *tally; /* All zero when every block is empty */
   size_t tally_bytes;
 };
 

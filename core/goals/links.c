@@ -7,6 +7,8 @@
  */
 #include "core/goals/links.h"
 
+#include "core/base/cpu.h"
+
 enum {
   LARGEST_TABLE = 4 << 20, /* Entries, unless the links take as many */
   DENSE_SHARE = 8, /* With a link for one pair in so many, rows are full */
@@ -23,6 +25,7 @@ typedef struct Links {
   double *cost;   /* [block], in the tally */
   double *pull;   /* [block * unit_count + unit], in the tally; or NULL */
   double *by_unit, *by_block; /* Scratch, all zero between uses */
+  void (*add_row)(double *to, const double *row, double sign, int count);
 } Links;
 
 static inline int links_degree(const Links *links, int unit) {
@@ -58,9 +61,20 @@ static inline void links_close_row(const Links *links, int unit) {
   }
 }
 
-static void add_row(double *restrict to, const double *restrict row,
-                    double sign, int count) {
+static ALWAYS_INLINE void add_row(double *restrict to,
+                                  const double *restrict row, double sign,
+                                  int count) {
   for (int i = 0; i < count; i++) to[i] += sign * row[i];
+}
+
+static void add_row_portable(double *to, const double *row, double sign,
+                             int count) {
+  add_row(to, row, sign, count);
+}
+
+TARGET_AVX2 static void add_row_avx2(double *to, const double *row, double sign,
+                                     int count) {
+  add_row(to, row, sign, count);
 }
 
 static void links_count(Tracker *tracker, int unit, int block, int sign) {
@@ -73,7 +87,7 @@ static void links_count(Tracker *tracker, int unit, int block, int sign) {
   if (!links->pull) return;
   double *pull = links->pull + (ptrdiff_t)block * links->unit_count;
   if (links->matrix) {
-    add_row(pull, links_open_row(links, unit), sign, links->unit_count);
+    links->add_row(pull, links_open_row(links, unit), sign, links->unit_count);
     ledger->work += 4 + links->unit_count / 8;
     return;
   }
@@ -243,6 +257,13 @@ static Status make_link_tables(Links *links, Ledger *ledger) {
   return STATUS_OK;
 }
 
+static const double *links_degrees(const Links *links, Arena *arena) {
+  double *degree = ARENA_NEW(arena, double, links->unit_count);
+  for (int unit = 0; degree && unit < links->unit_count; unit++)
+    degree[unit] = links_degree(links, unit);
+  return degree;
+}
+
 Status ledger_track_links(Ledger *ledger, const Pair *pairs, int count,
                           double factor, bool is_limit) {
   static const TrackerMethods methods = {links_count, links_cost, links_price,
@@ -252,6 +273,7 @@ Status ledger_track_links(Ledger *ledger, const Pair *pairs, int count,
   Links links = {
       .base = {.methods = &methods, .factor = factor, .is_limit = is_limit},
       .unit_count = units,
+      .add_row = cpu_level() >= CPU_AVX2 ? add_row_avx2 : add_row_portable,
       .own = ARENA_NEW(arena, double, units),
       .start = ARENA_NEW(arena, int, units + 1),
       .by_unit = ARENA_NEW(arena, double, units),
@@ -260,5 +282,9 @@ Status ledger_track_links(Ledger *ledger, const Pair *pairs, int count,
   if (arena->failed) return STATUS_NOMEM;
   TRY(list_links(&links, ledger, pairs, count));
   TRY(make_link_tables(&links, ledger));
+  links.base.only_grows = true;
+  for (int i = 0; i < count; i++)
+    links.base.only_grows &= factor * pairs[i].cost >= 0;
+  if (is_limit) links.base.bulk = links_degrees(&links, arena);
   return ledger_add_tracker(ledger, &links.base, sizeof links);
 }

@@ -67,6 +67,7 @@ static Status target_track(Ledger *ledger, const Term *term, double factor) {
   static const TrackerMethods methods = {sums_count, target_cost, target_price,
                                          target_tabulate, NULL};
   Sums sums = sums_make(ledger, term, factor, &methods);
+  sums.base.bulk = sums.x;
   return ledger_add_tracker(ledger, &sums.base, sizeof sums);
 }
 

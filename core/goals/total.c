@@ -41,7 +41,10 @@ static Status total_track(Ledger *ledger, const Term *term, double factor) {
   static const TrackerMethods methods = {sums_count, total_cost, total_price,
                                          total_tabulate, NULL};
   Sums sums = sums_make(ledger, term, factor, &methods);
-  sums.base.is_fixed = true;
+  sums.base.bulk = sums.x;
+  sums.base.only_grows = true;
+  for (int i = 0; i < ledger->n; i++)
+    sums.base.only_grows &= factor * term->x[i] >= 0;
   return ledger_add_tracker(ledger, &sums.base, sizeof sums);
 }
 
@@ -90,7 +93,8 @@ static Status total_bound(const Term *term, double factor, Bounds *bounds) {
 }
 
 const GoalKind *total_kind(void) {
-  static const GoalKind kind = {.prepare = total_prepare,
+  static const GoalKind kind = {.is_fixed = true,
+                                .prepare = total_prepare,
                                 .score = total_score,
                                 .track = total_track,
                                 .bound = total_bound};

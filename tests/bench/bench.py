@@ -4,7 +4,8 @@ import sys
 
 import measure
 
-GROUPS = ["scans", "counting", "joins", "rules", "best", "interrupts", "scale"]
+GROUPS = ["scans", "counting", "joins", "rules", "goals", "best", "good",
+          "interrupts", "scale"]
 
 if __name__ == "__main__":
     for name in sys.argv[2:] or GROUPS:

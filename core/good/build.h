@@ -1,0 +1,23 @@
+/* Making a whole partition, greedily, out of part of one. */
+#ifndef CORE_GOOD_BUILD_H
+#define CORE_GOOD_BUILD_H
+
+#include "core/good/walker.h"
+
+typedef struct Builder {
+  Walker *walker;
+  struct Ranked *order; /* Of units; or of blocks, for a moment */
+  double *bulk;         /* [unit]: the bulkiest are placed first */
+  int *slot;            /* [label] */
+  int64_t most_work;    /* For placing every unit. More buys a wider choice */
+} Builder;
+
+PRIVATE Status builder_init(Builder *builder, Arena *arena, Walker *walker);
+
+/* Puts the walker at a partition of so many blocks. Units with one label, below
+ * n, share a block; if there are too many labels, the smallest are dropped. The
+ * other units, which have NO_BLOCK, go where they add the least. Every limit's
+ * penalty is left at RIGID times its base. */
+PRIVATE Status builder_build(Builder *builder, const int *labels, Range counts);
+
+#endif

@@ -1,0 +1,131 @@
+/*
+ * One block is given up, and another is cut in two; or only one of those. A
+ * cluster's centre can so move far, which no run of single moves would dare.
+ *
+ * The change is made, improved, priced as a whole, and undone.
+ */
+#include "core/good/move.h"
+
+enum { RELOCATE_PASSES = 3 };
+
+typedef struct Relocation {
+  int count;
+  int *unit; /* All that may move */
+  int *from; /* Where each was */
+} Relocation;
+
+static double relocate_energy(Walker *walker) {
+  double energy = 0;
+  for (int i = 0; i < walker->open_count; i++) {
+    int block = walker->open[i];
+    energy += walker->penalty[block];
+    if (walker->head[block] != NO_UNIT)
+      energy += walker_strain(walker, walker->cost[block]);
+  }
+  walker->ledger.work += walker->open_count;
+  return energy;
+}
+
+static void enlist_block(const Walker *walker, Relocation *relocation,
+                         int block) {
+  int unit = walker->head[block];
+  do {
+    relocation->unit[relocation->count] = unit;
+    relocation->from[relocation->count++] = block;
+    unit = walker->next[unit];
+  } while (unit != walker->head[block]);
+}
+
+/* Moves a unit to the best of some blocks, if that adds less than `most`. */
+static bool move_to_best(Walker *walker, int unit, int count, const int *block,
+                         double most) {
+  int best = NO_BLOCK;
+  walker_price(walker, unit, count, block, NULL);
+  for (int i = 0; i < count; i++) {
+    if (walker->energy[i] >= most || block[i] == walker->ledger.block[unit])
+      continue;
+    most = walker->energy[i];
+    best = block[i];
+  }
+  if (best != NO_BLOCK) walker_move(walker, unit, best);
+  return best != NO_BLOCK;
+}
+
+/* The same among all open blocks, or those of friends and some others. */
+static bool move_anywhere(Walker *walker, int unit, double most) {
+  int block[MOST_PLACES];
+  int count = walker->open_count;
+  int friend_count =
+      count > MOST_PLACES ? walker_friends(walker, unit, block) : 0;
+  for (int i = 0; i < friend_count; i++)
+    block[i] = walker->ledger.block[block[i]];
+  int start = random_window(walker->random, &count,
+                            count > MOST_PLACES ? MOST_FRIENDS : MOST_PLACES);
+  memcpy(block + friend_count, walker->open + start,
+         (size_t)count * sizeof(int));
+  return move_to_best(walker, unit, friend_count + count, block, most);
+}
+
+/* A unit seeds an empty block, which takes from its old one all who gain, and
+ * as many more as it needs. */
+static void cut_in_two(Walker *walker, int seed, int block, const int *units,
+                       int count) {
+  int pair[] = {walker->ledger.block[seed], block};
+  walker_move(walker, seed, block);
+  bool moving = true;
+  for (int pass = 0; moving && pass < RELOCATE_PASSES; pass++) {
+    moving = false;
+    for (int i = 0; i < count; i++) {
+      if (walker->next[units[i]] != units[i])
+        moving |= move_to_best(walker, units[i], 2, pair, 0);
+    }
+  }
+}
+
+static void relocate_propose(Walker *walker, int seed, Change *change) {
+  int unit_count = walker->ledger.unit_count;
+  Relocation relocation = {.unit = walker->lists,
+                           .from = walker->lists + unit_count};
+  int cut = walker->ledger.block[seed];
+  int choices = walker_choices(walker);
+  int given_up = walker->open[random_below(walker->random, walker->open_count)];
+  /* Where the number of blocks is free, each of the three comes as often. */
+  int variant = random_below(walker->random, 3);
+  if (variant == 0 && choices > walker->open_count)
+    given_up = walker->open[choices - 1];
+  bool cuts = variant != 1 || given_up < walker->sizes->required;
+  if (cuts && (cut == given_up || walker->next[seed] == seed)) return;
+
+  double before = relocate_energy(walker);
+  if (walker->head[given_up] != NO_UNIT)
+    enlist_block(walker, &relocation, given_up);
+  int orphans = relocation.count;
+  if (cuts) enlist_block(walker, &relocation, cut);
+  for (int i = 0; i < orphans; i++)
+    move_anywhere(walker, relocation.unit[i], INFINITY);
+  if (cuts)
+    cut_in_two(walker, seed, given_up, relocation.unit + orphans,
+               relocation.count - orphans);
+  for (int i = 0; i < relocation.count; i++)
+    move_anywhere(walker, relocation.unit[i], 0);
+
+  change->energy = relocate_energy(walker) - before;
+  const float *noise = noise_take(walker->noise, walker->random);
+  bool taken = change->energy < walker->temperature * (noise[0] - noise[1]);
+  for (int i = 0; i < relocation.count; i++) {
+    int unit = relocation.unit[i];
+    int block = walker->ledger.block[unit];
+    if (block == relocation.from[i]) continue;
+    if (taken) change_add(change, unit, block);
+    walker_move(walker, unit, relocation.from[i]);
+  }
+}
+
+static bool relocate_supports(const Walker *walker) {
+  return !walker->seeking && walker->counts.max >= 2 && walker_has_play(walker);
+}
+
+const Move *relocate_move(void) {
+  static const Move move = {relocate_supports, relocate_propose};
+  return &move;
+}

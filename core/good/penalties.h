@@ -1,0 +1,16 @@
+/*
+ * What breaking each limit costs the walker. No one figure suits every scale of
+ * costs, so each is raised while its limit is broken, and lowered while not.
+ */
+#ifndef CORE_GOOD_PENALTIES_H
+#define CORE_GOOD_PENALTIES_H
+
+#include "core/good/walker.h"
+
+/* Makes a typical unit too many cost so much under every limit. */
+PRIVATE void penalties_set(Walker *walker, double strength);
+
+/* One step of that feedback. */
+PRIVATE void penalties_adapt(Walker *walker);
+
+#endif

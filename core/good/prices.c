@@ -1,0 +1,72 @@
+/* What moves would do to the walker's energy, and where to look for them. */
+#include "core/good/walker.h"
+
+static inline void trackers_price(Tracker *tracker, const Trial *trial) {
+  for (; tracker; tracker = tracker->next) {
+    tracker->methods->price(tracker, trial);
+    tracker->ledger->work += 5;
+  }
+}
+
+/* Under a bottleneck, the two blocks' costs must be known apart. */
+static void price_strains(Walker *walker, Trial trial) {
+  Ledger *ledger = &walker->ledger;
+  double there[MOST_PLACES];
+  for (int i = 0; i < trial.count; i++) there[i] = walker->cost[trial.block[i]];
+  trial.there = there;
+  trackers_price(ledger->costs, &trial);
+  double cost = walker->cost[trial.from];
+  double before = walker_strain(walker, cost);
+  bool empties = !trial.partner && walker->next[trial.unit] == trial.unit;
+  for (int i = 0; i < trial.count; i++) {
+    int block = trial.block[i];
+    double here = empties ? 0 : walker_strain(walker, cost + trial.here[i]);
+    double other = ledger->size[block] > 0
+                       ? walker_strain(walker, walker->cost[block])
+                       : 0;
+    trial.here[i] = (here - before) + (walker_strain(walker, there[i]) - other);
+  }
+  ledger->work += 3 * trial.count / 2;
+}
+
+void walker_price(Walker *walker, int unit, int count, const int *block,
+                  const int *partner) {
+  Ledger *ledger = &walker->ledger;
+  Trial trial = {.unit = unit,
+                 .from = ledger->block[unit],
+                 .count = count,
+                 .block = block,
+                 .partner = partner,
+                 .here = walker->energy,
+                 .there = walker->energy};
+  for (int i = 0; i < count; i++) walker->energy[i] = 0;
+  if (!walker->seeking && walker->bottleneck) {
+    price_strains(walker, trial);
+  } else if (!walker->seeking) {
+    trackers_price(ledger->costs, &trial);
+  }
+  trackers_price(ledger->limits, &trial);
+  ledger->work += 10 + count / 2;
+  walker->referee->moves += count;
+}
+
+int walker_friends(Walker *walker, int unit, int *friends) {
+  Ledger *ledger = &walker->ledger;
+  Tracker *chosen = NULL;
+  int able = 0;
+  for (Tracker *tracker = ledger->costs; tracker; tracker = tracker->next) {
+    if (tracker->methods->suggest && random_below(walker->random, ++able) == 0)
+      chosen = tracker;
+  }
+  if (!chosen) return 0;
+  int named = chosen->methods->suggest(chosen, walker->random, unit,
+                                       MOST_FRIENDS, friends);
+  int count = 0;
+  for (int i = 0; i < named; i++) {
+    int block = ledger->block[friends[i]];
+    friends[count] = friends[i];
+    count += block != NO_BLOCK && block != ledger->block[unit];
+  }
+  ledger->work += 30 + named;
+  return count;
+}

@@ -1,0 +1,26 @@
+/* A ledger that follows a quest: its costs, and its rules as limits. */
+#ifndef CORE_GOOD_TRACKING_H
+#define CORE_GOOD_TRACKING_H
+
+#include "core/goals/ledger.h"
+#include "core/good/referee.h"
+
+/* Follows the costs and the rule `apart`. The ledger's costs are the referee's
+ * times *scale, a power of two that brings the greatest near to 1. */
+PRIVATE Status track_quest(Ledger *ledger, const Referee *referee,
+                           double *scale);
+
+/* Follows a block_costs blob, as a cost and a limit. */
+PRIVATE Status track_blob(Ledger *ledger, const Costs *blob, double factor);
+
+/* The limit on the sizes of blocks. A shape gives each block a size of its own.
+ */
+typedef struct Sizes {
+  Tracker base;
+  Range *allowed; /* [block] */
+  int required;   /* The first so many blocks must not be empty */
+} Sizes;
+
+PRIVATE Status track_sizes(Ledger *ledger, const Family *family, Sizes **sizes);
+
+#endif
