@@ -5,7 +5,7 @@
 
 #include <float.h>
 
-/* The work that a count may take, if the list does not need it anyway. */
+/* The work that a count under rules may take. */
 enum { POLLS_FOR_A_FAR_COUNT = 64 };
 
 /* Would it be less even if both were exact? SQLite's reading of a long number,
@@ -14,26 +14,11 @@ static bool is_surely_less(double a, double b) {
   return a < b * (1 - 0x1p-44);
 }
 
-/* The length of the list; if that is not to be had, a number that it does not
- * exceed. It may be infinity. */
-static Status most_members(List *list, double *most) {
-  NATURAL(count);
-  const Natural *known = &count;
-  if (list_can_jump(list)) {
-    TRY(list_count(list, &known));
-  } else {
-    LimitedHost limited = host_limit(list->host, POLLS_FOR_A_FAR_COUNT);
-    Status status = family_count(&limited.base, &list->family, &count);
-    if (status == STATUS_GAVE_UP) {
-      Family wider = family_all(list->family.n);
-      wider.blocks = list->family.blocks;
-      wider.size = list->family.size;
-      status = family_count(list->host, &wider, &count);
-    }
-    TRY(status);
-  }
-  *most = natural_estimate(known);
-  return STATUS_OK;
+/* As far_settle(), for a list of at most so many members. */
+static Status settle_by_length(FarRanks *far, const Natural *length) {
+  double most = natural_estimate(length);
+  if (is_surely_less(most, far->last)) far->last = INFINITY;
+  return is_surely_less(most, far->first) ? STATUS_DONE : STATUS_OK;
 }
 
 Status far_settle(FarRanks *far, List *list) {
@@ -41,10 +26,23 @@ Status far_settle(FarRanks *far, List *list) {
   if (far->first == INFINITY || is_surely_less(far->last, far->first)) {
     return STATUS_DONE;
   }
-  double most;
-  TRY(most_members(list, &most));
-  if (is_surely_less(most, far->last)) far->last = INFINITY;
-  return is_surely_less(most, far->first) ? STATUS_DONE : STATUS_OK;
+  if (family_is_counted(&list->family)) {
+    const Natural *length;
+    TRY(list_count(list, &length));
+    return settle_by_length(far, length);
+  }
+  /* Under other rules a count can take very long, and the bounds may do. */
+  Family wider = family_all(list->family.n);
+  wider.blocks = list->family.blocks;
+  wider.size = list->family.size;
+  NATURAL(length);
+  TRY(family_count(list->host, &wider, &length));
+  TRY(settle_by_length(far, &length));
+  if (!far_is_bounded(*far)) return STATUS_OK;
+  LimitedHost limited = host_limit(list->host, POLLS_FOR_A_FAR_COUNT);
+  Status status = family_count(&limited.base, &list->family, &length);
+  if (status == STATUS_OK) return settle_by_length(far, &length);
+  return status == STATUS_GAVE_UP ? STATUS_OK : status;
 }
 
 Status far_admits(FarRanks far, List *list, const Partition *partition) {

@@ -83,8 +83,6 @@ static Status start_at_rank(Scan *scan, const Wanted *wanted) {
                 : generator_first(&scan->generator));
   scan->anchored = !scan->narrowed && (partition || !backward);
   scan->anchor = start;
-  /* No scan lives to take 2^62 steps. */
-  if (scan->anchored && start < RANK_BEYOND / 2) scan->far.last = INFINITY;
   return set_end(scan, wanted);
 }
 
@@ -108,7 +106,10 @@ Status scan_start(Scan *scan, Arena *arena, List *list, const Wanted *wanted) {
       .narrowed = wanted->narrower && scan_can_narrow(list, wanted),
   };
   if (wanted->family.empty || wanted->first > wanted->last) return STATUS_DONE;
-  if (wanted->last < RANK_BEYOND) scan->far.last = INFINITY;
+  /* No scan lives to step through 2^62 ranks. */
+  bool stays_near = !scan->narrowed && !wanted->only && !wanted->backward &&
+                    wanted->first < RANK_BEYOND / 2;
+  if (stays_near || wanted->last < RANK_BEYOND) scan->far.last = INFINITY;
   TRY(far_settle(&scan->far, list));
   TRY(generator_init(&scan->generator, arena,
                      scan->narrowed ? &wanted->family : &list->family,
