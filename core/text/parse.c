@@ -23,31 +23,8 @@ static inline int take_number(Scanner *scanner) {
   return number;
 }
 
-/* Reads the entries that are one digit and a comma. In a join, that is nearly
- * all of every row, so it is worth a loop of its own. */
-static void take_short_entries(Scanner *scanner, int room,
-                               Partition *partition) {
-  const unsigned char *text =
-      (const unsigned char *)scanner->text.bytes + scanner->at;
-  size_t most = (scanner->text.size - scanner->at) / 2;
-  if (most > (size_t)room) most = (size_t)room;
-  int *rgs = partition->rgs;
-  unsigned block_count = 0;
-  size_t n = 0;
-  for (; n < most; n++) {
-    unsigned block = text[2 * n] - (unsigned)'0';
-    if (block > block_count || block > 9 || text[2 * n + 1] != ',') break;
-    block_count += block == block_count;
-    rgs[n] = (int)block;
-  }
-  partition->n = (int)n;
-  partition->block_count = (int)block_count;
-  scanner->at += 2 * n;
-}
-
 static Status take_entries(Scanner *scanner, Host *host, int room,
                            Partition *partition) {
-  take_short_entries(scanner, room, partition);
   do {
     scanner_skip_spaces(scanner);
     size_t start = scanner->at;
@@ -74,11 +51,13 @@ Status parse_rgs(Scanner *scanner, Buffer *storage, Partition *partition) {
   *partition =
       (Partition){.rgs = buffer_extend(storage, (size_t)room * sizeof(int))};
   if (!partition->rgs) return STATUS_NOMEM;
+  TRY(host_work(storage->host, (int64_t)2 * room));
+  if (parse_short_rgs(scanner->text, storage, partition)) return STATUS_OK;
   if (!scanner_take(scanner, '[')) return scanner_fail(scanner, "'['");
-  if (scanner_skip_spaces(scanner) != ']')
+  if (scanner_skip_spaces(scanner) != ']') {
     TRY(take_entries(scanner, storage->host, room, partition));
+  }
   if (!scanner_take(scanner, ']')) return scanner_fail(scanner, "',' or ']'");
-  TRY(host_work(storage->host, (int64_t)4 * partition->n));
   return scanner_finish(scanner);
 }
 

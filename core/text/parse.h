@@ -13,6 +13,35 @@
 PRIVATE Status parse_rgs(Scanner *scanner, Buffer *storage,
                          Partition *partition);
 
+/* A short cut for an rgs as we write it, with one digit to an entry: in a join,
+ * that is nearly every row. It never polls. False for other text, and if the
+ * storage would have to grow. */
+static inline bool parse_short_rgs(Span text, Buffer *storage,
+                                   Partition *partition) {
+  size_t n = text.size / 2;
+  const unsigned char *byte = (const unsigned char *)text.bytes;
+  if (n - 1 >= LIMIT_ELEMENTS || n * sizeof(int) > storage->capacity ||
+      text.size % 2 == 0 || byte[0] != '[' || byte[1] != '0' ||
+      byte[2 * n] != ']') {
+    return false;
+  }
+  int *rgs = (void *)storage->bytes;
+  unsigned largest = 0;
+  rgs[0] = 0;
+  for (size_t i = 1; i < n; i++) {
+    /* Unless the first of the two is a comma, this is far too large. */
+    unsigned pair = byte[2 * i] | (unsigned)byte[2 * i + 1] << 8;
+    pair -= ',' | '0' << 8;
+    unsigned block = pair >> 8 | pair << 24;
+    if (block > largest + 1) return false;
+    largest = block > largest ? block : largest;
+    rgs[i] = (int)block;
+  }
+  if (largest > 9) return false; /* ':' follows '9' */
+  *partition = (Partition){rgs, (int)n, (int)largest + 1, 0};
+  return true;
+}
+
 /* The style in which the text seems to give blocks; NULL if it gives labels. */
 PRIVATE const Style *parse_style(Span text);
 

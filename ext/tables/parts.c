@@ -8,6 +8,8 @@
  * from one start to the next and work out only the columns that are read.
  */
 #include "core/base/bits.h"
+#include "core/base/pace.h"
+#include "core/text/parse.h"
 #include "ext/arguments/decode.h"
 #include "ext/arguments/request.h"
 #include "ext/tables/table.h"
@@ -27,19 +29,33 @@ typedef struct PartsCursor {
   Buffer rgs_storage, group_storage, text;
 } PartsCursor;
 
-static Status parts_read(PartsCursor *cursor) {
+static NOINLINE Status parts_decode(PartsCursor *cursor) {
   Connection *connection = cursor->base.connection;
   const Value *argument = cursor->base.argument;
   if (value_is_null(&argument[PARTS_RGS])) return STATUS_DONE;
   cursor->rgs_storage.host = cursor->group_storage.host = cursor->text.host =
       &connection->host;
-  cursor->row = 0;
-  cursor->start = NULL;
   TRY(decode_rgs(connection, "rgs", &argument[PARTS_RGS], LIMIT_ELEMENTS,
                  &cursor->rgs_storage, &cursor->partition));
   TRY(request_items(connection, &cursor->request, &argument[PARTS_ITEMS],
                     cursor->partition.n, &cursor->items));
   return cursor->partition.n > 0 ? STATUS_OK : STATUS_DONE;
+}
+
+/* The short cut needs storage, so the first start never takes it. Items stay as
+ * that left them if none have ever been given. */
+static ALWAYS_INLINE Status parts_read(PartsCursor *cursor) {
+  const Value *rgs = &cursor->base.argument[PARTS_RGS];
+  const Value *items = &cursor->base.argument[PARTS_ITEMS];
+  cursor->row = 0;
+  cursor->start = NULL;
+  if (rgs->type != SQLITE_TEXT || rgs->text.size > PACE ||
+      !parse_short_rgs(rgs->text, &cursor->rgs_storage, &cursor->partition)) {
+    return parts_decode(cursor);
+  }
+  if (items->type == VALUE_OMITTED && !cursor->request) return STATUS_OK;
+  return request_items(cursor->base.connection, &cursor->request, items,
+                       cursor->partition.n, &cursor->items);
 }
 
 static Status members_start(Cursor *base) {
@@ -92,23 +108,31 @@ static int give_block_size(PartsCursor *cursor, sqlite3_context *context,
   return SQLITE_OK;
 }
 
-static int members_column(sqlite3_vtab_cursor *base, sqlite3_context *context,
-                          int column) {
-  PartsCursor *cursor = (PartsCursor *)base;
-  int block = cursor->partition.rgs[cursor->row];
-  if (column == MEMBER_BLOCK) {
-    sqlite3_result_int(context, block);
-  } else if (column == MEMBER_BLOCK_SIZE) {
-    return give_block_size(cursor, context, block);
-  } else if (column >= PARTS_FIRST_ARGUMENT) {
+static NOINLINE int members_other_column(PartsCursor *cursor,
+                                         sqlite3_context *context, int column) {
+  if (column == MEMBER_BLOCK_SIZE) {
+    return give_block_size(cursor, context, cursor->partition.rgs[cursor->row]);
+  }
+  if (column >= PARTS_FIRST_ARGUMENT) {
     return cursor_echo(&cursor->base, context, column);
-  } else if (column == MEMBER_ITEM && cursor->items->given) {
+  }
+  if (column == MEMBER_ITEM && cursor->items->given) {
     const JsonMember *item = &cursor->items->list.member[cursor->row];
     result_value(context, &item->value);
     if (json_is_nested(item)) result_mark_json(context);
   } else {
     sqlite3_result_int(context, cursor->row + 1);
   }
+  return SQLITE_OK;
+}
+
+/* The rest is kept apart, so that this need save no registers. */
+static int members_column(sqlite3_vtab_cursor *base, sqlite3_context *context,
+                          int column) {
+  PartsCursor *cursor = (PartsCursor *)base;
+  if (column != MEMBER_BLOCK)
+    return members_other_column(cursor, context, column);
+  sqlite3_result_int(context, cursor->partition.rgs[cursor->row]);
   return SQLITE_OK;
 }
 

@@ -100,7 +100,7 @@ def at_the_limit(shell):
     make_scattered(shell, 10000000)
     for call in CALLS:
         report_wait(shell, f"wait: {call}, 10,000,000",
-                    f"{call} IS NULL FROM pair10000000", most=250)
+                    f"{call} IS NULL FROM pair10000000")
     shell("DROP TABLE pair10000000")
 
 
