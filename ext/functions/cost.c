@@ -8,6 +8,7 @@
  * Decoding the costs takes far longer than scoring a partition, so a statement
  * keeps the last few that it has decoded.
  */
+#include "core/text/last_rgs.h"
 #include "ext/arguments/costs.h"
 #include "ext/functions/function.h"
 
@@ -36,7 +37,9 @@ typedef struct Scorer {
 
 /* What a statement keeps for all its calls. */
 typedef struct Scorers {
-  Buffer rgs;
+  Connection *connection;
+  LastRgs last;
+  Buffer rgs; /* Holds its entries */
   Scorer *recent[RECENT_SCORERS];
   int oldest; /* The next to be replaced */
 } Scorers;
@@ -86,12 +89,13 @@ static inline bool scorer_serves(const Scorer *scorer, const Value *argument,
   return true;
 }
 
-static Status recent_scorer(Connection *connection, Scorers *scorers,
-                            const Value *argument, int n, Scorer **found) {
+static Status recent_scorer(Scorers *scorers, const Value *argument, int n,
+                            Scorer **found) {
   for (int i = 0; i < RECENT_SCORERS; i++) {
     *found = scorers->recent[i];
     if (scorer_serves(*found, argument, COST_COSTS, n)) return STATUS_OK;
   }
+  Connection *connection = scorers->connection;
   Scorer **slot = &scorers->recent[scorers->oldest];
   scorers->oldest = (scorers->oldest + 1) % RECENT_SCORERS;
   scorer_release(*slot);
@@ -110,7 +114,7 @@ static Status find_scorer(sqlite3_context *context, Scorers *scorers,
   bool is_long = costs->type == SQLITE_BLOB && costs->text.size > SHORT_BLOB;
   *found = is_long ? sqlite3_get_auxdata(context, COST_COSTS) : NULL;
   if (scorer_serves(*found, argument, COST_OBJECTIVE, n)) return STATUS_OK;
-  TRY(recent_scorer(function_connection(context), scorers, argument, n, found));
+  TRY(recent_scorer(scorers, argument, n, found));
   if (is_long) {
     (*found)->references++;
     sqlite3_set_auxdata(context, COST_COSTS, *found, scorer_release);
@@ -118,23 +122,35 @@ static Status find_scorer(sqlite3_context *context, Scorers *scorers,
   return STATUS_OK;
 }
 
+static Status read_next_rgs(Scorers *scorers, const Value *rgs) {
+  LastRgs *last = &scorers->last;
+  if (rgs->type == SQLITE_TEXT && last_rgs_follow(last, rgs->text))
+    return STATUS_OK;
+  last->size = 0;
+  TRY(decode_rgs(scorers->connection, "rgs", rgs, LIMIT_GOAL_ITEMS,
+                 &scorers->rgs, &last->partition));
+  last_rgs_note(last, rgs->text);
+  return STATUS_OK;
+}
+
 static Status give_partition_cost(sqlite3_context *context, Scorers *scorers,
                                   int argc, sqlite3_value **argv) {
-  Connection *connection = function_connection(context);
-  TRY(function_count_arguments(context, argc));
-  Value argument[COST_ARGUMENTS] = {0};
+  Connection *connection = scorers->connection;
+  if (argc <= COST_COSTS || argc > COST_ARGUMENTS)
+    return function_count_arguments(context, argc);
+  Value argument[COST_ARGUMENTS];
+  argument[COST_OBJECTIVE] = argument[COST_ITEMS] = (Value){VALUE_OMITTED};
   for (int i = 0; i < argc; i++) TRY(value_read(&argument[i], argv[i]));
   if (value_is_null(&argument[COST_RGS]) ||
       value_is_null(&argument[COST_COSTS])) {
     return STATUS_DONE;
   }
-  Partition partition;
+  const Partition *partition = &scorers->last.partition;
   Scorer *scorer;
   double cost;
-  TRY(decode_rgs(connection, "rgs", &argument[COST_RGS], LIMIT_GOAL_ITEMS,
-                 &scorers->rgs, &partition));
-  TRY(find_scorer(context, scorers, argument, partition.n, &scorer));
-  TRY(pricing_score(&scorer->pricing, &connection->host, &partition,
+  TRY(read_next_rgs(scorers, &argument[COST_RGS]));
+  TRY(find_scorer(context, scorers, argument, partition->n, &scorer));
+  TRY(pricing_score(&scorer->pricing, &connection->host, partition,
                     scorer->objective, &cost));
   result_cost(context, &scorer->pricing, cost);
   return STATUS_OK;
@@ -150,9 +166,11 @@ static void partition_cost_scalar(sqlite3_context *context, int argc,
       function_finish(context, STATUS_NOMEM);
       return;
     }
-    *scorers = (Scorers){.rgs = {.host = &function_connection(context)->host}};
+    Connection *connection = function_connection(context);
+    *scorers = (Scorers){connection, .rgs = {.host = &connection->host}};
   }
-  function_finish(context, give_partition_cost(context, scorers, argc, argv));
+  Status status = give_partition_cost(context, scorers, argc, argv);
+  if (status != STATUS_OK) function_finish(context, status);
   if (first) sqlite3_set_auxdata(context, SCORERS_SLOT, scorers, scorers_free);
 }
 

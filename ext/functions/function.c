@@ -121,7 +121,6 @@ Status call_rgs(Call *call, int index, const char *name, int limit,
 }
 
 Status call_give_rgs(Call *call, const Partition *partition) {
-  format_numbers(&call->out, partition->rgs, partition->n);
-  TRY(host_work(call->out.host, (int64_t)8 * partition->n));
+  TRY(format_numbers(&call->out, partition->rgs, partition->n));
   return result_json_buffer(call->context, &call->out);
 }
