@@ -8,8 +8,10 @@
  *   plain_optimum(n, costs)     the least sum, by the plain scalar programme
  *   peak_memory()               the most that SQLite held since the last call
  *   time_with(sql, blob)        "seconds value" of a query that is lent ?1
- *   longest_wait(sql, seconds)  the longest that an interrupt would wait;
- *                               a third argument is a blob to lend as ?1
+ *   longest_wait(sql, seconds, steps)
+ *                               the longest that a progress handler set to so
+ *                               many steps waits; a fourth argument is a blob
+ *                               to lend as ?1
  */
 #define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
 
@@ -231,13 +233,14 @@ static void longest_wait(sqlite3_context *context, int argc,
     sqlite3_result_error(context, sqlite3_errmsg(db), -1);
     return;
   }
-  if (argc > 2) {
-    sqlite3_bind_blob(statement, 1, sqlite3_value_blob(argv[2]),
-                      sqlite3_value_bytes(argv[2]), SQLITE_STATIC);
+  if (argc > 3) {
+    sqlite3_bind_blob(statement, 1, sqlite3_value_blob(argv[3]),
+                      sqlite3_value_bytes(argv[3]), SQLITE_STATIC);
   }
   Watch watch = {.last = seconds_now()};
   watch.deadline = watch.last + sqlite3_value_double(argv[1]);
-  sqlite3_progress_handler(db, 100, watch_progress, &watch);
+  sqlite3_progress_handler(db, sqlite3_value_int(argv[2]), watch_progress,
+                           &watch);
   while (sqlite3_step(statement) == SQLITE_ROW) continue;
   rc = sqlite3_finalize(statement);
   sqlite3_progress_handler(db, 0, NULL, NULL);
