@@ -1,20 +1,21 @@
--- Every split of a roster into three teams of three, the most even first.
+-- Even teams with mixed roles: 75 players in seven teams of nearly one size.
 -- The roster is invented.
-CREATE TABLE roster(id INTEGER PRIMARY KEY, name TEXT, skill INTEGER);
-INSERT INTO roster VALUES
-  (3, 'Ada', 91), (8, 'Ben', 47), (15, 'Cho', 72), (16, 'Dev', 65), (23, 'Eli', 38),
-  (42, 'Fay', 84), (57, 'Gus', 59), (61, 'Hal', 76), (99, 'Ivy', 53);
+CREATE TABLE roster AS
+WITH RECURSIVE number(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM number WHERE i < 75)
+SELECT printf('player %02d', i) AS name, 30 + i * i * 37 % 67 AS skill,
+       CASE WHEN i <= 8 THEN 'keeper' WHEN i <= 36 THEN 'back'
+            WHEN i <= 59 THEN 'midfield' ELSE 'forward' END AS role
+FROM number;
 
--- The ids are the items. p = 3 teams, each of more than delta = 2 players.
-WITH team AS (
-  SELECT s.rank AS split, sum(skill) AS strength, group_concat(name, ' ') AS names
-  FROM set_partitions((SELECT json_group_array(id) FROM roster), 3, 2) AS s
-  JOIN partition_members(s.rgs, s.items) AS m
-  JOIN roster ON roster.id = m.item
-  GROUP BY s.rank, m.block
-)
-SELECT max(strength) - min(strength) AS gap, group_concat(names, ' / ') AS teams
-FROM team
-GROUP BY split
-ORDER BY gap, split
-LIMIT 5;
+-- goal_even evens out the average skill, and goal_mix spreads each role. The
+-- factor puts the roles first.
+SELECT block + 1 AS team, name, role, skill,
+       round(avg(skill) OVER (PARTITION BY block), 1) AS team_average
+FROM good_partition(
+       (SELECT json_group_array(name) FROM roster),
+       (SELECT goal_sum(goal_even(name, skill), goal_times(goal_mix(name, role), 100))
+        FROM roster))
+JOIN partition_members(rgs, items)
+JOIN roster ON name = item
+WHERE p = 7 AND rules = '{"balanced":true}'
+ORDER BY team, role, name;

@@ -6,11 +6,6 @@ INSERT INTO points VALUES
   (7, 6, 6.5), (8, 9, 1), (9, 8, 3), (10, 5.5, 2);
 
 SELECT round(cost, 3) AS squares, blocks AS clusters
-FROM best_partitions(
-  (SELECT count(*) FROM points),
-  (SELECT block_costs(mask,
-            (SELECT sum(x * x + y * y) - (sum(x) * sum(x) + sum(y) * sum(y)) / count(*)
-             FROM points WHERE block_has(mask, element)))
-   FROM candidate_blocks((SELECT count(*) FROM points))),
-  'min_sum', 3)
+FROM best_partitions((SELECT json_group_array(element) FROM points),
+                     (SELECT goal_alike(element, x, y) FROM points), 'min_sum', 3)
 LIMIT 3;

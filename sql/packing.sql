@@ -4,16 +4,13 @@ CREATE TABLE crates(element INTEGER PRIMARY KEY, kg INTEGER);
 INSERT INTO crates VALUES
   (1, 51), (2, 27), (3, 26), (4, 23), (5, 22), (6, 44), (7, 33), (8, 41), (9, 32);
 
-CREATE VIEW loads AS
-SELECT mask, (SELECT sum(kg) FROM crates WHERE block_has(mask, element)) AS kg
-FROM candidate_blocks((SELECT count(*) FROM crates));
-
--- Each van costs 1. The WHERE clause leaves out, and so forbids, heavier loads.
-SELECT block + 1 AS van, members AS crates, kg
-FROM (SELECT rgs
-      FROM best_partitions((SELECT count(*) FROM crates),
-                           (SELECT block_costs(mask, 1) FROM loads WHERE kg <= 100))
+-- Each van costs 1, and a heavier load is forbidden.
+SELECT block + 1 AS van, json_group_array(item) AS crates, sum(kg) AS kg
+FROM (SELECT rgs, items
+      FROM best_partitions(
+        (SELECT json_group_array(element) FROM crates),
+        (SELECT goal_sum(goal_fewest(), goal_capacity(element, kg, 100)) FROM crates))
       LIMIT 1)
-JOIN partition_blocks(rgs)
-JOIN loads USING (mask)
-ORDER BY van;
+JOIN partition_members(rgs, items)
+JOIN crates ON crates.element = item
+GROUP BY van;
