@@ -1,0 +1,37 @@
+#!/bin/sh
+# setup-web.sh FOLDER: installs whichever of Emscripten, Node.js, npm and Chromium
+# is missing, and then the page's npm packages. Run it through `make setup-web`.
+set -eu
+
+has() { command -v "$1" >/dev/null 2>&1; }
+
+as_root() {
+  if [ "$(id -u)" = 0 ] || ! has sudo; then "$@"; else sudo "$@"; fi
+}
+
+missing_to_build() {
+  has "$EMCC" || echo emscripten
+  has node || echo nodejs
+  has npm || echo npm
+}
+
+missing_to_test() {
+  has "${CHROMIUM:-chromium}" || echo chromium
+}
+
+wanted=$(missing_to_build && missing_to_test)
+if [ -n "$wanted" ] && has apt-get; then
+  as_root apt-get update -qq || true # One stale source need not stop the rest
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq \
+    --no-install-recommends $wanted || true
+fi
+if [ -n "$(missing_to_build)" ]; then
+  echo 'Please install these, then run make again:' $(missing_to_build) >&2
+  exit 1
+fi
+[ -z "$(missing_to_test)" ] ||
+  echo 'To test the page, install chromium, or set CHROMIUM to its path.' >&2
+
+cd "$1"
+[ -n "$(find node_modules/.package-lock.json -newer package-lock.json 2>/dev/null)" ] ||
+  npm ci

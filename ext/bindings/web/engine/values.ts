@@ -1,0 +1,19 @@
+// SQL values in JavaScript, and as text.
+
+/** An INTEGER is a bigint, so that all 64 bits stay. A REAL is a number. */
+export type Value = null | bigint | number | string | Uint8Array;
+export type Row = Value[];
+
+export function textOf(value: Value | undefined): string {
+  if (value instanceof Uint8Array) {
+    const hex = Array.from(value, (byte) => byte.toString(16).padStart(2, '0'));
+    return `x'${hex.join('')}'`;
+  }
+  const text = String(value ?? '');
+  return typeof value === 'number' && /^-?\d+$/.test(text) ? `${text}.0` : text;
+}
+
+/** A name for SQL. It is always quoted, as it may be a keyword. */
+export function quoteName(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}

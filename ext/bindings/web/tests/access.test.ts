@@ -1,0 +1,70 @@
+// Both views by keyboard, at phone width, and in light and dark.
+import assert from 'node:assert/strict';
+import type { Page } from 'playwright-core';
+import {
+  assertAccessible,
+  goTo,
+  groupsOf,
+  rowsOf,
+  run,
+  settle,
+  testPage,
+  textAt,
+  upload,
+} from './browser.ts';
+
+const TABLE = `A title\n\nname,skill,${'role'.repeat(30)}\n${'Ada'.repeat(40)},1,a\nBen,n/a,a\nCho,3,b\nDev,4,b`;
+
+for (const colorScheme of ['light', 'dark'] as const) {
+  for (const width of [1280, 320]) {
+    testPage(
+      `axe finds nothing in ${colorScheme} at ${width} pixels`,
+      '',
+      async (page) => {
+        await assertAccessible(page);
+        await upload(page, TABLE);
+        await page.getByLabel('Use of role').selectOption('spread');
+        await upload(page, '');
+        await assertAccessible(page);
+        await goTo(page, 'SQL');
+        await run(page, "SELECT *, NULL, 'text' FROM set_partitions(30) -- comment");
+        await page.getByAltText('Arc diagram').waitFor();
+        await assertAccessible(page);
+        await run(page, 'SELECT nothing_here');
+        await assertAccessible(page);
+      },
+      { colorScheme, viewport: { width, height: 700 } },
+    );
+  }
+}
+
+/** Presses Tab until an element has the focus, and then types there. */
+async function tabTo(page: Page, selector: string, ...keys: string[]): Promise<void> {
+  for (let i = 0; (await page.locator(`${selector}:focus`).count()) === 0; i++) {
+    assert.ok(i < 40, `Tab does not reach ${selector}`);
+    await page.keyboard.press('Tab');
+  }
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+testPage('the keyboard is enough', '', async (page) => {
+  await tabTo(page, '#sample', 'Enter');
+  await page.locator('#count').waitFor();
+  await tabTo(page, '#count', '3', 'Enter');
+  await settle(page);
+  assert.equal((await groupsOf(page)).length, 3);
+  await tabTo(page, '#sql-tab', 'Enter');
+  await tabTo(page, '.cm-content', 'ControlOrMeta+a');
+  await page.keyboard.insertText('SELECT count(*) FROM set_partitions(30)');
+  await tabTo(page, '#run', 'Enter');
+  await tabTo(page, '#sql-work button', 'Enter');
+  await settle(page);
+  assert.equal(await textAt(page, ':focus'), 'Run');
+  await tabTo(page, '.cm-content', 'ControlOrMeta+a');
+  await page.keyboard.insertText('SELECT rank FROM set_partitions(5)');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await settle(page);
+  await tabTo(page, '#next', 'Enter');
+  await settle(page);
+  assert.deepEqual(await rowsOf(page), [['50'], ['51']]);
+});

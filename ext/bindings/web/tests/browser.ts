@@ -1,0 +1,142 @@
+// Serves the built page, and opens it in Chromium for each test.
+import axe from 'axe-core';
+import assert from 'node:assert/strict';
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { after, test } from 'node:test';
+import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+
+const server = spawn('node', ['--import', 'tsx', 'tools/serve.ts', '0'], {
+  stdio: ['ignore', 'pipe', 'inherit'],
+});
+process.on('exit', () => server.kill());
+const [origin = ''] =
+  /http:[/\d.:]+/.exec(String(await once(server.stdout, 'data'))) ?? [];
+
+const browser = await chromium.launch({
+  executablePath: execSync('command -v "${CHROMIUM:-chromium}"').toString().trim(),
+  args: ['--disable-gpu', '--disable-quic'],
+});
+
+after(async () => {
+  await browser.close();
+  server.kill();
+});
+
+/** A test on a fresh page. It fails on a dialog, an uncaught error, a breach of the
+ * page's own policy, or a request that leaves the page's origin. */
+export function testPage(
+  name: string,
+  hash: string,
+  body: (page: Page) => Promise<void>,
+  options: BrowserContextOptions = {},
+): void {
+  test(name, async () => {
+    const context = await browser.newContext(options);
+    const faults: string[] = [];
+    context.on('request', (request) => {
+      if (
+        !request
+          .url()
+          .replace(/^blob:/, '')
+          .startsWith(origin)
+      )
+        faults.push(request.url());
+    });
+    context.on('weberror', (error) => faults.push(error.error().message));
+    context.on('dialog', (dialog) => {
+      faults.push(dialog.message());
+      void dialog.dismiss();
+    });
+    context.on('console', (message) => {
+      if (message.text().includes('Content Security Policy'))
+        faults.push(message.text());
+    });
+    try {
+      const page = await context.newPage();
+      await page.goto(origin + hash);
+      await settle(page);
+      await body(page);
+    } finally {
+      await context.close();
+    }
+    assert.deepEqual(faults, []);
+  });
+}
+
+export async function settle(page: Page): Promise<void> {
+  await page
+    .locator('[aria-busy=true]')
+    .first()
+    .waitFor({ state: 'detached', timeout: 120_000 });
+}
+
+export async function press(page: Page, name: string): Promise<void> {
+  await page.getByRole('button', { name, exact: true }).click();
+  await settle(page);
+}
+
+export async function choose(page: Page, label: string, option: string): Promise<void> {
+  await page.getByLabel(label).selectOption({ label: option });
+  await settle(page);
+}
+
+export async function goTo(page: Page, view: 'Split a table' | 'SQL'): Promise<void> {
+  await page.getByRole('link', { name: view, exact: true }).click();
+  await page.locator('[aria-current]', { hasText: view }).waitFor();
+  await settle(page);
+}
+
+export async function upload(page: Page, content: string | Buffer): Promise<void> {
+  const file = {
+    name: 'table.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from(content),
+  };
+  await page.locator('#file').setInputFiles(file);
+  await settle(page);
+}
+
+export async function write(page: Page, sql: string): Promise<void> {
+  await page.getByRole('textbox', { name: 'SQL' }).click();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(sql);
+}
+
+/** The rows that the SQL view shows, without their numbers. */
+export function rowsOf(page: Page): Promise<string[][]> {
+  return page.$$eval('#rows tbody tr', (rows) =>
+    rows.map((row) => [...row.querySelectorAll('td')].map((cell) => cell.textContent)),
+  );
+}
+
+export async function run(page: Page, sql: string): Promise<string[][]> {
+  await write(page, sql);
+  await press(page, 'Run');
+  return rowsOf(page);
+}
+
+export function groupsOf(page: Page): Promise<string[][]> {
+  return page.$$eval('.card', (cards) =>
+    cards.map((card) =>
+      [...card.querySelectorAll('li bdi')].map((name) => name.textContent),
+    ),
+  );
+}
+
+export async function textAt(page: Page, selector: string): Promise<string> {
+  return (await page.locator(selector).allTextContents()).join('\n');
+}
+
+export async function assertAccessible(page: Page): Promise<void> {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>('axe.run()');
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html }) => `${id}: ${html}`),
+  );
+  assert.deepEqual(found, []);
+  const overflow = await page.evaluate(
+    () => document.documentElement.scrollWidth - innerWidth,
+  );
+  assert.ok(overflow <= 0, `the page is ${overflow} pixels too wide`);
+}

@@ -1,0 +1,31 @@
+// The WebAssembly build as a shell, for the tests and benchmarks that set it beside
+// the native one. It runs what it reads, and prints rows as `sqlite3 -quote` does.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { Database, startSqlite } from '../engine/database.ts';
+import { textOf, type Value } from '../engine/values.ts';
+import { SITE } from './folders.ts';
+
+function quote(value: Value): string {
+  if (typeof value === 'string') return `'${value.replaceAll("'", "''")}'`;
+  return value === null ? 'NULL' : textOf(value);
+}
+
+const db = new Database(await startSqlite(readFileSync(join(SITE, 'sqlite.wasm'))));
+let script = '';
+
+function runScript(): void {
+  for (const row of db.all(script).rows) console.log(row.map(quote).join());
+  script = '';
+}
+
+for await (const line of createInterface(process.stdin)) {
+  if (line.startsWith('.print ')) {
+    runScript();
+    console.log(line.slice('.print '.length));
+  } else {
+    script += `${line}\n`;
+  }
+}
+runScript();
