@@ -10,6 +10,11 @@
  *
  * and cpu_level() says which may be called. Where a platform has no such
  * levels, the marks are empty and it always answers CPU_PORTABLE.
+ * CPU_HAS_LEVELS says so at compile time, which lets the compiler drop the
+ * other wrappers.
+ *
+ * AVX-512 brings fused arithmetic with it. Unless built with -ffp-contract=off,
+ * a * b + c may round differently there.
  */
 #ifndef CORE_BASE_CPU_H
 #define CORE_BASE_CPU_H
@@ -17,12 +22,13 @@
 /* A processor that has one level has all the lower ones. */
 typedef enum CpuLevel { CPU_PORTABLE, CPU_AVX2, CPU_AVX512 } CpuLevel;
 
-enum { CPU_LEVELS = CPU_AVX512 + 1 };
+#define TARGET_PORTABLE
 
 /* MinGW does not align the stack for the spills of AVX code. */
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32) &&            \
     !defined(SET_PARTITIONS_PORTABLE)
 
+#define CPU_HAS_LEVELS 1
 #define TARGET_AVX2 __attribute__((target("avx2")))
 /* Unless told, both compilers may keep to half of the width. */
 #ifdef __clang__
@@ -42,6 +48,7 @@ static inline CpuLevel cpu_level(void) {
 
 #else
 
+#define CPU_HAS_LEVELS 0
 #define TARGET_AVX2
 #define TARGET_AVX512
 

@@ -138,33 +138,34 @@ static ALWAYS_INLINE void unweave_tile(Form form, void *restrict tile,
   (kernel->narrow ? function((Form){level, true, bottleneck}, __VA_ARGS__)     \
                   : function((Form){level, false, bottleneck}, __VA_ARGS__))
 
-#define COMPILE_KERNEL(name, level, TARGET)                                    \
-  TARGET static bool weave_##name(const Kernel *kernel, void *tile,            \
-                                  void *const *table, size_t first) {          \
-    return BY_WIDTH(weave_tile, level, false, tile, table, first);             \
+#define COMPILE_KERNEL(name, LEVEL)                                            \
+  TARGET_##LEVEL static bool weave_##name(const Kernel *kernel, void *tile,    \
+                                          void *const *table, size_t first) {  \
+    return BY_WIDTH(weave_tile, CPU_##LEVEL, false, tile, table, first);       \
   }                                                                            \
-  TARGET static void convolve_##name(const Kernel *kernel, void *out,          \
-                                     const void *a, const void *b) {           \
+  TARGET_##LEVEL static void convolve_##name(const Kernel *kernel, void *out,  \
+                                             const void *a, const void *b) {   \
     kernel->bottleneck                                                         \
-        ? BY_WIDTH(convolve_tile, level, true, kernel->one, out, a, b)         \
-        : BY_WIDTH(convolve_tile, level, false, kernel->one, out, a, b);       \
+        ? BY_WIDTH(convolve_tile, CPU_##LEVEL, true, kernel->one, out, a, b)   \
+        : BY_WIDTH(convolve_tile, CPU_##LEVEL, false, kernel->one, out, a, b); \
   }                                                                            \
-  TARGET static void unweave_##name(const Kernel *kernel, void *tile,          \
-                                    void *const *table, size_t first) {        \
-    BY_WIDTH(unweave_tile, level, false, tile, table, first);                  \
+  TARGET_##LEVEL static void unweave_##name(                                   \
+      const Kernel *kernel, void *tile, void *const *table, size_t first) {    \
+    BY_WIDTH(unweave_tile, CPU_##LEVEL, false, tile, table, first);            \
   }
 
-COMPILE_KERNEL(portable, CPU_PORTABLE, )
-COMPILE_KERNEL(avx2, CPU_AVX2, TARGET_AVX2)
-COMPILE_KERNEL(avx512, CPU_AVX512, TARGET_AVX512)
+COMPILE_KERNEL(portable, PORTABLE)
+COMPILE_KERNEL(avx2, AVX2)
+COMPILE_KERNEL(avx512, AVX512)
 
 Kernel kernel_make(CpuLevel level, bool narrow, bool bottleneck) {
-  static const Kernel compiled[CPU_LEVELS] = {
-      {.weave = weave_portable, convolve_portable, unweave_portable},
-      {.weave = weave_avx2, convolve_avx2, unweave_avx2},
-      {.weave = weave_avx512, convolve_avx512, unweave_avx512},
-  };
-  Kernel kernel = compiled[level];
+  Kernel kernel = {
+      .weave = weave_portable, convolve_portable, unweave_portable};
+  if (CPU_HAS_LEVELS && level == CPU_AVX2) {
+    kernel = (Kernel){.weave = weave_avx2, convolve_avx2, unweave_avx2};
+  } else if (CPU_HAS_LEVELS && level == CPU_AVX512) {
+    kernel = (Kernel){.weave = weave_avx512, convolve_avx512, unweave_avx512};
+  }
   kernel.narrow = narrow;
   kernel.bottleneck = bottleneck;
   kernel.lanes = (int)lanes_of((Form){level, narrow, bottleneck});

@@ -2,6 +2,9 @@
  * The partitions made of allowed blocks, best first, as they are asked for.
  * Ties come in the order of their blocks' masks, the block of the highest
  * element first.
+ *
+ * The rows are the same on every processor. The work that is counted to the
+ * host is not, so no result may depend on that.
  */
 #ifndef CORE_BEST_OPTIMISER_H
 #define CORE_BEST_OPTIMISER_H
