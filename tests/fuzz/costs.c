@@ -1,7 +1,24 @@
-/* The costs blob. One that is accepted must give partitions, best first. */
+/* The costs blob. One that is accepted must give partitions, best first, each
+ * at the cost that looking up its blocks gives. */
 #include "tests/fuzz/fuzz.h"
 
 #include "core/best/optimiser.h"
+
+static void try_ranking(Host *host, const Family *family,
+                        const Pricing *pricing, Objective objective) {
+  Optimiser optimiser;
+  double previous = -INFINITY;
+  Status status = optimiser_start(&optimiser, host, family, pricing, objective);
+  for (int row = 0; row < 500 && status == STATUS_OK; row++) {
+    expect_valid(&optimiser.partition);
+    EXPECT(optimiser.cost >= previous);
+    EXPECT(pricing_score(pricing, host, &optimiser.partition, objective,
+                         &previous) == STATUS_OK);
+    EXPECT(optimiser.cost == previous);
+    status = optimiser_next(&optimiser);
+  }
+  optimiser_clear(&optimiser);
+}
 
 static void try_blob(Span blob) {
   Host host = brief_host();
@@ -14,18 +31,13 @@ static void try_blob(Span blob) {
   if (costs.last_mask >= 1 << 12 || costs.magnitude > 1e300) return;
   Family family = family_all(bits_highest(costs.last_mask | 1) + 1);
   family_settle(&family);
-  Optimiser optimiser;
-  double previous = -INFINITY;
-  Status status =
-      optimiser_start(&optimiser, &host, &family, &(Pricing){.blob = costs},
-                      blob.size % 16 ? OBJECTIVE_MIN_SUM : OBJECTIVE_MIN_MAX);
-  for (int row = 0; row < 500 && status == STATUS_OK; row++) {
-    expect_valid(&optimiser.partition);
-    EXPECT(optimiser.cost >= previous);
-    previous = optimiser.cost;
-    status = optimiser_next(&optimiser);
+  Objective objective = blob.size % 16 ? OBJECTIVE_MIN_SUM : OBJECTIVE_MIN_MAX;
+  Arena arena = {.host = &host};
+  Pricing pricing = {.blob = costs};
+  if (costs_index(&pricing.blob, &arena) == STATUS_OK) {
+    try_ranking(&host, &family, &pricing, objective);
   }
-  optimiser_clear(&optimiser);
+  arena_clear(&arena);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -34,9 +46,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   /* Few random bytes are a blob, so they also fill one, and then damage it. */
   Host host = brief_host();
   CostCollector collector = {.arena = {.host = &host}, .has_real = true};
+  double unit = size % 2 ? 0.1 : 1e6; /* Fractions, or near the narrow limit */
   double earlier;
   for (size_t i = 2; i + 1 < size; i += 2) {
-    costs_add(&collector, data[i] | (data[i] == 0), data[i + 1] / 10.0,
+    costs_add(&collector, data[i] | (data[i] == 0), (data[i + 1] - 128) * unit,
               &earlier);
   }
   void *blob = NULL;
