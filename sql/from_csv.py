@@ -133,6 +133,8 @@ def read_roster(data: bytes) -> list[tuple[str, float | None]]:
         name, skills[line] = row.get("name", ""), row.get("skill", "")
         if not name or "\ufffd" in name:
             raise Unreadable(line, "the name is missing, or has lost a letter")
+        if re.search("[\x01-\x08\x0b-\x1f]", name):
+            raise Unreadable(line, f"the name {name!r} has a control character")
         if TOTAL.fullmatch(name):
             raise Unreadable(line, f"{name!r} is not a player; remove the row")
         if not skills[line]:

@@ -1,11 +1,14 @@
 -- Two even teams, from a CSV file with the columns name and skill. The sample is
 -- invented. `make run RECIPE=from_csv CSV=path` puts any file through from_csv.py,
 -- which gives it the plain form that .import needs.
+CREATE TABLE roster(name TEXT, skill NUMERIC);
 .separator ,
 .import from_csv.csv roster
+DELETE FROM roster WHERE rowid = 1; -- The header
 
 -- The teams are most even when the stronger is as weak as it can be.
-SELECT block + 1 AS team, name, skill, sum(skill) OVER (PARTITION BY block) AS team_skill
+SELECT block + 1 AS team, name, skill,
+       round(sum(skill) OVER (PARTITION BY block), 6) AS team_skill
 FROM good_partition((SELECT json_group_array(name) FROM roster),
                     (SELECT goal_total(name, skill) FROM roster), 'min_max', 2)
 JOIN partition_members(rgs, items)
