@@ -33,7 +33,10 @@ static ALWAYS_INLINE Status number_labels(Host *host, Partition *partition,
                                           const int *labels, int label_count,
                                           int *scratch) {
   int block_count = 0;
-  for (int label = 0; label < label_count; label++) scratch[label] = -1;
+  for (int label = 0; label < label_count; label++) {
+    scratch[label] = -1;
+    TRY(pace_if(host, label));
+  }
   for (int i = 0; i < partition->n; i++) {
     int *block = &scratch[labels[i]];
     if (*block < 0) *block = block_count++;
@@ -47,7 +50,12 @@ static ALWAYS_INLINE Status number_labels(Host *host, Partition *partition,
 
 static ALWAYS_INLINE Status count_sizes(Host *host, const Partition *partition,
                                         int *size) {
-  memset(size, 0, (size_t)partition->block_count * sizeof(int));
+  size_t bytes = (size_t)partition->block_count * sizeof(int);
+  if (host) {
+    TRY(zero_in_slices(host, size, bytes));
+  } else {
+    memset(size, 0, bytes);
+  }
   for (int i = 0; i < partition->n; i++) {
     size[partition->rgs[i]]++;
     TRY(pace_if(host, i));
@@ -94,6 +102,10 @@ Status partition_sizes_paced(Host *host, const Partition *partition,
 
 Status partition_group_paced(Host *host, const Partition *partition, int *start,
                              int *members) {
+  /* Else the first few scattered writes would wait for every page. */
+  if (partition->n > PACE) {
+    TRY(zero_in_slices(host, members, (size_t)partition->n * sizeof(int)));
+  }
   return sort_by_block(host, partition, start, members);
 }
 

@@ -48,18 +48,30 @@ static Status take_escape(Scanner *scanner, uint32_t *unit) {
   return STATUS_OK;
 }
 
-static Status skip_string(Scanner *scanner, Host *host) {
+/* Passes over up to PACE bytes that stand for themselves in a string. */
+static inline void skip_plain_bytes(Scanner *scanner) {
+  const unsigned char *byte = (const unsigned char *)scanner->text.bytes;
+  size_t at = scanner->at;
+  size_t end = scanner->text.size - at > PACE ? at + PACE : scanner->text.size;
+  while (at < end && byte[at] >= ' ' && byte[at] != '"' && byte[at] != '\\')
+    at++;
+  scanner->at = at;
+}
+
+static inline Status skip_string(Scanner *scanner, Host *host) {
   if (!scanner_take(scanner, '"')) {
     return scanner_fail(scanner, "a string in double quotes");
   }
-  for (size_t turn = 0;; turn++) {
+  for (;;) {
+    size_t start = scanner->at;
+    skip_plain_bytes(scanner);
     int c = scanner_peek(scanner);
     if (c < ' ') return scanner_fail(scanner, "a closing quote");
     scanner->at++;
     if (c == '"') return STATUS_OK;
     uint32_t unit;
     if (c == '\\') TRY(take_escape(scanner, &unit));
-    TRY(host_pace(host, turn));
+    TRY(host_work(host, (int64_t)(scanner->at - start)));
   }
 }
 

@@ -24,6 +24,7 @@ typedef struct Catalogue {
 
 typedef struct ItemIndex {
   Arena *arena;
+  bool has_strings;
   Catalogue by[LIKENESSES];
 } ItemIndex;
 
@@ -38,6 +39,7 @@ Status items_read(Connection *connection, Arena *arena, const char *name,
   for (int i = 0; i < list->count; i++) {
     const JsonMember *member = &list->member[i];
     json[i] = member->json;
+    items->index->has_strings |= json_is_string(member);
     /* A NUL would cut the text short for most who read it. */
     Span text = member->value.text;
     bool whole = json_is_string(member) && !memchr(text.bytes, 0, text.size);
@@ -180,6 +182,7 @@ Status items_match_written(const Items *items, Span json, ItemMatch *match) {
 }
 
 Status items_match_text(const Items *items, Span text, ItemMatch *match) {
+  if (!items->index->has_strings) return STATUS_OK;
   return match_key(items, LIKE_EQUAL, key_of_text(TAG_STRING, text), match);
 }
 

@@ -103,16 +103,21 @@ void result_value(sqlite3_context *context, const Value *value) {
   }
 }
 
+/* To copy a large result would double its memory, and keep an interrupt
+ * waiting. So SQLite takes the bytes over, which came from its allocator. */
 Status result_text(sqlite3_context *context, Buffer *text) {
+  enum { MOST_COPIED_BYTES = 1 << 20 };
   if (!buffer_text(text)) return STATUS_NOMEM;
-  result_value(context, &(Value){.type = SQLITE_TEXT,
-                                 .text = {text->bytes, text->size}});
+  bool copied = text->size <= MOST_COPIED_BYTES;
+  sqlite3_result_text(context, text->bytes, -1,
+                      copied ? SQLITE_TRANSIENT : sqlite3_free);
+  if (!copied) *text = (Buffer){.host = text->host};
   return STATUS_OK;
 }
 
 Status result_json_buffer(sqlite3_context *context, Buffer *json) {
-  if (!buffer_text(json)) return STATUS_NOMEM;
-  result_json(context, json->bytes);
+  TRY(result_text(context, json));
+  result_mark_json(context);
   return STATUS_OK;
 }
 

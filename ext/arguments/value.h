@@ -65,7 +65,7 @@ typedef struct Shown {
 PRIVATE Shown value_show(const Value *value);
 PRIVATE Shown span_show(Span text, bool quoted);
 
-/* Setting a result. SQLite copies the text. */
+/* Setting a result. A buffer must hold no NUL, and may be left empty. */
 PRIVATE void result_value(sqlite3_context *context, const Value *value);
 PRIVATE Status result_text(sqlite3_context *context, Buffer *text);
 PRIVATE Status result_json_buffer(sqlite3_context *context, Buffer *json);

@@ -1,5 +1,4 @@
 """one partition as rows, and functions of large partitions"""
-from interrupts import report_wait
 from measure import agree, median_seconds, paired, report, report_ratio
 
 CALLS = [
@@ -36,6 +35,12 @@ def rows_in_a_join(shell):
         agree(*(job() for job in jobs))
         report_ratio(f"{ours} of {table} / json_each", *jobs, most,
                      int(scan("count(*)", table)()))
+
+
+def longest_wait(shell, sql):
+    """For an interrupt, in milliseconds."""
+    quoted = sql.replace("'", "''")
+    return 1000 * float(shell(f"SELECT longest_wait('SELECT {quoted}', 60)"))
 
 
 def make_pair(shell, table, n, a, b):
@@ -78,7 +83,8 @@ def adjusted_information(shell):
         call = "partition_compare(a, b, 'ami') FROM labels"
         report(f"ami of a million labels {what}",
                median_seconds(shell.job(f"SELECT {call}"), 3), "s", most=5)
-        report_wait(shell, "  an interrupt's wait", call)
+        report("  an interrupt's longest wait", longest_wait(shell, call),
+               "ms", most=100)
         shell("DROP TABLE labels")
 
 
@@ -96,11 +102,15 @@ def reading_json(shell):
 
 
 def at_the_limit(shell):
-    """SQLite's own reading of the arguments, 80 MB each, is part of a wait."""
+    """SQLite cannot be interrupted while it reads the arguments, of 70 MB
+    each. So a wait is set against that of a function that ignores them."""
     make_scattered(shell, 10000000)
     for call in CALLS:
-        report_wait(shell, f"wait: {call}, 10,000,000",
-                    f"{call} IS NULL FROM pair10000000")
+        idle = "printf('', " + call.partition("(")[2]
+        ours, theirs = (longest_wait(shell, f"{sql} IS NULL FROM pair10000000")
+                        for sql in (call, idle))
+        report(f"{call}, 10,000,000: added wait", max(ours - theirs, 0), "ms",
+               most=100, detail=f"{ours:.0f} against {theirs:.0f} ms")
     shell("DROP TABLE pair10000000")
 
 
