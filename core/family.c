@@ -198,9 +198,20 @@ bool family_limits_blocks(const Family *family) {
   return family->blocks.min > implied.min || family->blocks.max < implied.max;
 }
 
+bool family_follows_order(const Family *family) {
+  return family->contiguous || family->noncrossing || family->nonnesting;
+}
+
 bool family_places_elements(const Family *family) {
   return family->leader || family->apart || family->kind ||
-         family->contiguous || family->noncrossing || family->nonnesting;
+         family_follows_order(family);
+}
+
+bool family_has_sorted_kinds(const Family *family) {
+  for (int i = 1; family->kind && i < family->n; i++) {
+    if (family->kind[i] < family->kind[i - 1]) return false;
+  }
+  return true;
 }
 
 bool family_has_extremes(const Family *family) {

@@ -76,6 +76,12 @@ PRIVATE bool family_limits_blocks(const Family *family);
 /* Does it restrict which elements meet, beyond the sizes of blocks? */
 PRIVATE bool family_places_elements(const Family *family);
 
+/* Does it have a rule that depends on the order of the elements? */
+PRIVATE bool family_follows_order(const Family *family);
+
+/* Do equal items, if it has any, stand next to each other? */
+PRIVATE bool family_has_sorted_kinds(const Family *family);
+
 /* Does it restrict the largest or the smallest block from the far side? */
 PRIVATE bool family_has_extremes(const Family *family);
 

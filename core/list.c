@@ -1,19 +1,35 @@
-/* Positions in a list, by a ranker or by stepping. */
+/* Positions in a list: by a ranker, by a tally, or by stepping. */
 #include "core/list.h"
 
 #include "core/counting/count.h"
 
+static void drop_tally(List *list) {
+  arena_clear(&list->tally_arena);
+  list->tally = NULL;
+}
+
 void list_clear(List *list) {
   ranker_clear(&list->ranker);
+  drop_tally(list);
   arena_clear(&list->arena);
   list->has_ranker = list->has_count = false;
 }
 
+/* Only auto takes equal items together if they stand apart, as a tally must. */
 bool list_can_jump(const List *list) {
   const Family *family = &list->family;
-  if (family->empty || family->n == 0) return false;
-  return list->algorithm->gray ? family_is_unrestricted(family)
-                               : family_is_counted(family);
+  return !family->empty && family->n > 0 &&
+         (list->algorithm->knows_all || family_has_sorted_kinds(family));
+}
+
+static bool list_has_formulas(const List *list) {
+  return list->algorithm->gray ? family_is_unrestricted(&list->family)
+                               : family_is_counted(&list->family);
+}
+
+int list_jump_cost(const List *list) {
+  bool plain = list_has_formulas(list) && !family_limits_sizes(&list->family);
+  return plain ? 32 : 1024;
 }
 
 Status list_count(List *list, const Natural **count) {
@@ -49,6 +65,22 @@ static Status need_ranker(List *list) {
   return status;
 }
 
+/* STATUS_DONE if the list turns out to be empty. */
+static Status need_tally(List *list) {
+  if (list->tally) return STATUS_OK;
+  list->tally_arena = (Arena){.host = list->host};
+  Status status = tally_new(&list->tally, &list->tally_arena, &list->family,
+                            list->algorithm->gray ? TALLY_GRAY : TALLY_AUTO);
+  if (status != STATUS_OK) drop_tally(list);
+  return status;
+}
+
+/* What a tally has learnt outlasts an interrupt, but not a lack of memory. */
+static Status after_tally(List *list, Status status) {
+  if (status == STATUS_NOMEM) drop_tally(list);
+  return status;
+}
+
 /* Steps to the target if there is one, and otherwise *steps times; then copies
  * the partition to `found` if there is one. */
 static Status step_through(List *list, Arena *arena, const Partition *target,
@@ -70,28 +102,35 @@ static Status step_through(List *list, Arena *arena, const Partition *target,
 
 Status list_rank(List *list, const Partition *partition, Natural *rank) {
   uint64_t steps = UINT64_MAX;
-  if (list_can_jump(list)) {
-    TRY(need_ranker(list));
-    Status status = ranker_rank(&list->ranker, partition, rank);
-    if (status != STATUS_DONE) return status;
-  } else {
+  if (!list_can_jump(list)) {
     Arena arena = {.host = list->host};
     Status status = step_through(list, &arena, partition, &steps, NULL);
     arena_clear(&arena);
     TRY(status);
+  } else if (list_has_formulas(list)) {
+    TRY(need_ranker(list));
+    Status status = ranker_rank(&list->ranker, partition, rank);
+    if (status != STATUS_DONE) return status;
+  } else {
+    TRY(need_tally(list));
+    return after_tally(list, tally_rank(list->tally, partition, rank));
   }
   natural_set(rank, steps);
   return STATUS_OK;
 }
 
 Status list_unrank(List *list, const Natural *rank, Partition *partition) {
-  if (list_can_jump(list)) {
+  if (!list_can_jump(list)) {
+    Arena arena = {.host = list->host};
+    uint64_t steps = natural_clamp(rank);
+    Status status = step_through(list, &arena, NULL, &steps, partition);
+    arena_clear(&arena);
+    return status;
+  }
+  if (list_has_formulas(list)) {
     TRY(need_ranker(list));
     return ranker_unrank(&list->ranker, rank, partition);
   }
-  Arena arena = {.host = list->host};
-  uint64_t steps = natural_clamp(rank);
-  Status status = step_through(list, &arena, NULL, &steps, partition);
-  arena_clear(&arena);
-  return status;
+  TRY(need_tally(list));
+  return after_tally(list, tally_unrank(list->tally, rank, partition));
 }

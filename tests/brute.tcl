@@ -159,9 +159,14 @@ proc sql_arguments {rules} {
   list {*}[dict values $given] "'{[join $members ,]}'"
 }
 
+# So many groups of one size, of the elements from 1 on.
+proc pots {count size} {
+  lmap i [range 1 $count] {range [expr {($i - 1) * $size + 1}] [expr {$i * $size}]}
+}
+
 # The pairs 1 and 2, 3 and 4, and so on up to n.
 proc couples {n} {
-  lmap i [range 1 [expr {$n / 2}]] {list [expr {2 * $i - 1}] [expr {2 * $i}]}
+  pots [expr {$n / 2}] 2
 }
 
 proc random_groups {n} {

@@ -35,12 +35,19 @@ static Status blocks_after(Completions *self, const Prefix *prefix, int block,
   return STATUS_OK;
 }
 
+static Status blocks_total(Completions *self, const Prefix *prefix,
+                           Natural *ways) {
+  natural_copy(ways, ways_at((BlockCompletions *)self, prefix->left,
+                             prefix->block_count));
+  return STATUS_OK;
+}
+
 Status completions_by_blocks(Completions **out, Arena *arena,
                              const Family *family, const Prefix *stem) {
   BlockCompletions *table = ARENA_NEW(arena, BlockCompletions, 1);
   Natural **row = ARENA_NEW(arena, Natural *, stem->left);
   if (arena->failed) return STATUS_NOMEM;
-  *table = (BlockCompletions){.base = {.after = blocks_after},
+  *table = (BlockCompletions){.base = {blocks_after, blocks_total},
                               .blocks = family->blocks,
                               .stem = *stem,
                               .row = row};

@@ -126,6 +126,21 @@ static void count_fresh(const SizeCompletions *state, int m, int block_count,
   }
 }
 
+/* Deals some of the elements left as the series says, and makes new blocks of
+ * the rest. */
+static void count_finishes(const SizeCompletions *state, const Series *series,
+                           int left, int block_count, Natural *sum) {
+  NATURAL(fresh);
+  NATURAL(dealt);
+  sum->length = 0;
+  for (int e = 0; e < series->length; e++) {
+    int joined = series->deficit + e;
+    count_fresh(state, left - joined, block_count, &fresh);
+    natural_multiply(&dealt, &state->binomial[left][joined], &series->term[e]);
+    natural_add_product(sum, &dealt, &fresh);
+  }
+}
+
 static Status sizes_after(Completions *self, const Prefix *prefix, int block,
                           const Natural **ways) {
   SizeCompletions *state = (SizeCompletions *)self;
@@ -140,17 +155,8 @@ static Status sizes_after(Completions *self, const Prefix *prefix, int block,
   if (state->known[size]) return STATUS_OK;
 
   TRY(try_block(state, prefix, block));
-  NATURAL(fresh);
-  NATURAL(dealt);
-  sum->length = 0;
-  for (int e = 0; e < state->trial.length; e++) {
-    int joined = state->trial.deficit + e;
-    count_fresh(state, left - joined, max_int(prefix->block_count, block + 1),
-                &fresh);
-    natural_multiply(&dealt, &state->binomial[left][joined],
-                     &state->trial.term[e]);
-    natural_add_product(sum, &dealt, &fresh);
-  }
+  count_finishes(state, &state->trial, left,
+                 max_int(prefix->block_count, block + 1), sum);
   state->known[size] = true;
   return STATUS_OK;
 }
@@ -171,26 +177,50 @@ static Status sizes_place(Completions *self, const Prefix *prefix, int block) {
   return STATUS_OK;
 }
 
+/* The terms that can matter to a prefix. */
+static int series_length(const SizeCompletions *state, const Prefix *prefix) {
+  int deficit = 0;
+  for (int block = 0; block < prefix->block_count; block++) {
+    deficit += intake(state, prefix->size[block]).min;
+  }
+  return 1 + slack_of(state, prefix->left, prefix->block_count, deficit);
+}
+
+/* Sets the trial series to that of a prefix. */
+static Status try_prefix(SizeCompletions *state, const Prefix *prefix) {
+  Series *trial = &state->trial;
+  trial->deficit = 0;
+  trial->length = series_length(state, prefix);
+  for (int e = 0; e < trial->length; e++) natural_set(&trial->term[e], e == 0);
+  for (int block = 0; block < prefix->block_count; block++) {
+    Series others = *trial;
+    *trial = state->without;
+    state->without = others;
+    TRY(series_multiply(state, trial, &others,
+                        intake(state, prefix->size[block]), others.length));
+  }
+  return STATUS_OK;
+}
+
+static Status sizes_total(Completions *self, const Prefix *prefix,
+                          Natural *ways) {
+  SizeCompletions *state = (SizeCompletions *)self;
+  TRY(try_prefix(state, prefix));
+  count_finishes(state, &state->trial, prefix->left, prefix->block_count, ways);
+  return host_work(state->host, (int64_t)prefix->left * 16);
+}
+
 static Status start_from_stem(SizeCompletions *state, Arena *arena,
                               const Prefix *stem) {
-  int deficit = 0;
-  for (int block = 0; block < stem->block_count; block++) {
-    deficit += intake(state, stem->size[block]).min;
-  }
-  int length = 1 + slack_of(state, stem->left, stem->block_count, deficit);
   Series *all[] = {&state->stem, &state->present, &state->without,
                    &state->trial};
   for (int i = 0; i < COUNT_OF(all); i++) {
-    all[i]->term = natural_counters(arena, length, stem->left);
+    all[i]->term =
+        natural_counters(arena, series_length(state, stem), stem->left);
   }
   if (arena->failed) return STATUS_NOMEM;
-  natural_set(&state->stem.term[0], 1);
-  state->stem.length = length;
-  for (int block = 0; block < stem->block_count; block++) {
-    TRY(series_multiply(state, &state->trial, &state->stem,
-                        intake(state, stem->size[block]), length));
-    series_copy(&state->stem, &state->trial);
-  }
+  TRY(try_prefix(state, stem));
+  series_copy(&state->stem, &state->trial);
   return STATUS_OK;
 }
 
@@ -202,7 +232,7 @@ Status completions_by_sizes(Completions **out, Arena *arena,
   range_narrow(&fresh_blocks, family->blocks.min - stem->block_count,
                family->blocks.max - stem->block_count);
   *state = (SizeCompletions){
-      .base = {sizes_after, sizes_rewind, sizes_place},
+      .base = {sizes_after, sizes_total, sizes_rewind, sizes_place},
       .host = arena->host,
       .blocks = family->blocks,
       .size = family->size,

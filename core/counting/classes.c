@@ -61,9 +61,7 @@ static bool classify_apart(ClassTable *table, const ApartGroup *group,
 }
 
 Status class_table_plan(ClassTable *table, Arena *arena, const Family *family) {
-  if (family->contiguous || family->noncrossing || family->nonnesting) {
-    return STATUS_GAVE_UP;
-  }
+  if (family_follows_order(family)) return STATUS_GAVE_UP;
   *table = (ClassTable){
       .blocks = family->blocks,
       .size = family->size,

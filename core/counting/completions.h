@@ -23,6 +23,9 @@ struct Completions {
    * until the next call. */
   Status (*after)(Completions *self, const Prefix *prefix, int block,
                   const Natural **ways);
+  /* The ways to finish any prefix that is longer than the stem, and can be
+   * finished. It does not move the completions. */
+  Status (*total)(Completions *self, const Prefix *prefix, Natural *ways);
   /* Goes back to the stem. May be NULL. */
   void (*rewind)(Completions *self);
   /* Told of a choice before the prefix includes it. May be NULL. */
@@ -35,5 +38,13 @@ PRIVATE Status completions_by_blocks(Completions **out, Arena *arena,
                                      const Family *family, const Prefix *stem);
 PRIVATE Status completions_by_sizes(Completions **out, Arena *arena,
                                     const Family *family, const Prefix *stem);
+
+/* Whichever of those suits the family's bounds. */
+static inline Status completions_new(Completions **out, Arena *arena,
+                                     const Family *family, const Prefix *stem) {
+  return family_limits_sizes(family)
+             ? completions_by_sizes(out, arena, family, stem)
+             : completions_by_blocks(out, arena, family, stem);
+}
 
 #endif

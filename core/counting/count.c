@@ -1,8 +1,9 @@
-/* The formulas for counts, and the search where there is none. */
+/* The formulas for counts, and a tally where there is none. */
 #include "core/counting/count.h"
 
 #include "core/counting/classes.h"
-#include "core/generators/generator.h"
+#include "core/counting/reorder.h"
+#include "core/counting/runs.h"
 
 /* With nearly n blocks, so little of a size table is needed that it is faster
  * than the sum of powers. */
@@ -58,52 +59,23 @@ static void count_by_shape(const Family *family, Natural *count) {
   }
 }
 
-/* The ways to cut m elements into k runs are a sum of those for k - 1 runs,
- * over a window of m that slides. */
-static Status count_runs(Arena *arena, const Family *family, Natural *count) {
-  int n = family->n;
-  Range size = family->size;
-  Natural *ways = natural_counters(arena, n + 1, n);
-  Natural *fewer = natural_counters(arena, n + 1, n);
-  if (!ways || !fewer) return STATUS_NOMEM;
-  natural_set(&ways[0], 1);
+static Status count_by_tally(Arena *arena, const Family *family,
+                             Natural *count) {
+  Tally *tally;
+  int *place;
   natural_set(count, 0);
-  for (int k = 1; k <= family->blocks.max; k++) {
-    Natural *spare = fewer;
-    fewer = ways;
-    ways = spare;
-    natural_set(&ways[0], 0);
-    for (int m = 1; m <= n; m++) {
-      natural_copy(&ways[m], &ways[m - 1]);
-      if (m >= size.min) natural_add(&ways[m], &fewer[m - size.min]);
-      if (m > size.max) natural_subtract(&ways[m], &fewer[m - 1 - size.max]);
-      TRY(host_work(arena->host, 8 + ways[m].length));
-    }
-    if (k >= family->blocks.min) natural_add(count, &ways[n]);
-  }
-  return STATUS_OK;
-}
-
-static Status count_by_search(Arena *arena, const Family *family,
-                              Natural *count) {
-  Generator generator;
-  TRY(generator_init(&generator, arena, family, algorithm_auto(), false));
-  uint64_t found = 0;
-  Status status = generator_first(&generator);
-  for (; status == STATUS_OK; status = generator_next(&generator)) found++;
-  natural_set(count, found);
-  return status == STATUS_DONE ? STATUS_OK : status;
+  Status status = tally_reordered(&tally, arena, family, &place);
+  if (status != STATUS_OK) return status == STATUS_DONE ? STATUS_OK : status;
+  return tally_count(tally, false, count);
 }
 
 static Status count_by_rules(Arena *arena, const Family *family,
                              Natural *count) {
-  Family uncut = *family;
-  uncut.contiguous = false;
-  if (family_is_counted(&uncut)) return count_runs(arena, family, count);
+  if (runs_have_formula(family)) return runs_count(arena, family, count);
   ClassTable table;
   Status status = class_table_plan(&table, arena, family);
   if (status == STATUS_GAVE_UP || (status == STATUS_OK && !table.exact)) {
-    return count_by_search(arena, family, count);
+    return count_by_tally(arena, family, count);
   }
   TRY(status);
   TRY(class_table_fill(&table, arena));

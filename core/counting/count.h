@@ -5,8 +5,8 @@
 #include "core/counting/natural.h"
 #include "core/family.h"
 
-/* By formula for bounds, shapes and simple groups, and by search otherwise. The
- * family must be settled. */
+/* By a formula where there is one, and by a tally otherwise. The family must be
+ * settled. */
 PRIVATE Status family_count(Host *host, const Family *family, Natural *count);
 
 #endif

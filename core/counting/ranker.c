@@ -82,9 +82,7 @@ static Status build_tables(Ranker *ranker, const Family *family,
 
   GrayPath path;
   prefix_from_stem(ranker, &path);
-  TRY((family_limits_sizes(family) ? completions_by_sizes
-                                   : completions_by_blocks)(
-      &ranker->completions, arena, family, &ranker->prefix));
+  TRY(completions_new(&ranker->completions, arena, family, &ranker->prefix));
   if (ranker->stem == 0) return STATUS_OK;
 
   if (ranker->completions->rewind) {

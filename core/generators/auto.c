@@ -7,14 +7,19 @@
  * ways to place the last three elements depend only on the sizes of the blocks
  * before them, and the same few sizes recur. Their endings are searched once,
  * kept in a pool of fixed size, and replayed in runs of hundreds.
+ *
+ * Under a mix of rules the search can lose itself in dead ends, most of which
+ * are alike. When it does, a tally takes it on to the next partition.
  */
 #include "core/base/hash.h"
+#include "core/counting/tally.h"
 #include "core/generators/generator.h"
 
 enum {
   POOL_SIZE = 8192, /* Endings */
   SLOT_BITS = 9,
   LEAST_POOLED_N = 8, /* Smaller lists end before a pool pays */
+  PATIENCE = 1 << 16, /* Dead ends between two partitions before a tally pays */
 };
 
 /* The endings that follow one set of block sizes. */
@@ -24,7 +29,9 @@ typedef struct Slot {
 } Slot;
 
 typedef struct Auto {
-  Search search;
+  Search search; /* First, so that its rescue finds the rest */
+  Arena *arena;
+  Tally *tally;   /* Of dead ends; NULL until the search is first lost */
   Step *tail;     /* The first step of an ending; NULL if there is no pool */
   bool searching; /* The present endings come from the search, not the pool */
   int size_cap;   /* Blocks of this size and more are alike to an ending */
@@ -33,15 +40,26 @@ typedef struct Auto {
   Slot *slots;
 } Auto;
 
+static Status auto_rescue(Search *search) {
+  Auto *state = (Auto *)search;
+  if (!state->tally) TRY(tally_attach(&state->tally, state->arena, search));
+  search->patience = 4 * search->step_count;
+  return tally_advance(state->tally);
+}
+
 static Status auto_init(Generator *generator, Arena *arena) {
   const Family *family = &generator->family;
   Auto *state = generator->state = ARENA_NEW(arena, Auto, 1);
   if (!state) return STATUS_NOMEM;
   TRY(search_init(&state->search, arena, family, &generator->partition));
   state->search.backward = generator->backward;
-  if (!family_is_counted(family) || family->n < LEAST_POOLED_N) {
+  if (!family_is_counted(family)) {
+    state->arena = arena;
+    state->search.rescue = auto_rescue;
+    state->search.patience = PATIENCE;
     return STATUS_OK;
   }
+  if (family->n < LEAST_POOLED_N) return STATUS_OK;
   state->tail = state->search.steps + family->n - ENDING_LENGTH;
   bool can_fill = family->size.max <
                   family->n - (family->blocks.min - 1) * family->size.min;
@@ -147,4 +165,19 @@ const Algorithm *algorithm_auto(void) {
                                     .previous = auto_step,
                                     .knows_all = true};
   return &fastest;
+}
+
+static Status unaided_init(Generator *generator, Arena *arena) {
+  TRY(auto_init(generator, arena));
+  ((Auto *)generator->state)->search.patience = 0;
+  return STATUS_OK;
+}
+
+const Algorithm *algorithm_unaided(void) {
+  static const Algorithm unaided = {.init = unaided_init,
+                                    .first = auto_first,
+                                    .resume = auto_resume,
+                                    .next = auto_step,
+                                    .knows_all = true};
+  return &unaided;
 }

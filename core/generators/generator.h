@@ -1,6 +1,6 @@
 /*
  * A generator: the partitions of a family, one step at a time, in the order of
- * one algorithm and in O(n) memory.
+ * one algorithm and in O(n) memory, but for a memo of dead ends.
  *
  *   generator_init(&generator, &arena, &family, algorithm, false);
  *   for (Status status = generator_first(&generator); status == STATUS_OK;
@@ -43,6 +43,10 @@ PRIVATE const Algorithm *algorithm_orlov(void);
 PRIVATE const Algorithm *algorithm_semba(void);
 PRIVATE const Algorithm *algorithm_wilf(void);
 
+/* Auto without its tally of dead ends. How much work this takes decides how
+ * some seeded draws are made. */
+PRIVATE const Algorithm *algorithm_unaided(void);
+
 typedef struct AlgorithmName {
   const char *name;
   const Algorithm *(*algorithm)(void);
@@ -84,9 +88,9 @@ PRIVATE Status generator_init(Generator *generator, Arena *arena,
 
 PRIVATE Status generator_first(Generator *generator);
 
-/* Goes to a member of the family. Under auto, and without rules that place
- * elements, the target may be any partition: the generator goes to the first
- * member from there on. */
+/* Goes to a member of the family. Under auto, the target may be any partition
+ * that meets the family's rules on which elements meet: the generator goes to
+ * the first member from there on. */
 PRIVATE Status generator_seek(Generator *generator, const Partition *target);
 
 /* Takes the next step if it is already worked out. Most are, under auto. */

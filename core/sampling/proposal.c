@@ -5,6 +5,8 @@
  */
 #include "core/sampling/proposal.h"
 
+#include "core/counting/count.h"
+
 static int draw_block_count(const Proposal *proposal, Random *random) {
   NATURAL(ticket);
   random_natural(random, &proposal->total, &ticket);
@@ -158,4 +160,26 @@ Status proposal_init(Proposal *proposal, Arena *arena, const Family *family) {
   bool by_block_count = family_limits_blocks(&of_units);
   TRY(size_table_fill(&proposal->table, arena, by_block_count));
   return by_block_count ? weigh_block_counts(proposal, arena) : STATUS_OK;
+}
+
+Status proposal_count(const Proposal *proposal, Host *host, Natural *count) {
+  const ClassTable *classes = proposal->classes;
+  if (proposal->weight) {
+    natural_copy(count, &proposal->total);
+    if (proposal->by_arcs) natural_divide(count, (uint32_t)proposal->family.n);
+  } else if (classes) {
+    natural_copy(count,
+                 class_table_at(classes, classes->whole, ANY_BLOCK_COUNT));
+  } else if (!proposal->fixed) {
+    natural_copy(count, size_table_at(&proposal->table, proposal->table.n,
+                                      ANY_BLOCK_COUNT));
+  } else {
+    Family sized = family_all(proposal->family.n);
+    sized.blocks = proposal->family.blocks;
+    sized.size = proposal->family.size;
+    sized.shape = proposal->family.shape;
+    sized.noncrossing = proposal->by_arcs;
+    return family_count(host, &sized, count);
+  }
+  return STATUS_OK;
 }

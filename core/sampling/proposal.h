@@ -27,6 +27,10 @@ typedef struct Proposal {
 PRIVATE Status proposal_init(Proposal *proposal, Arena *arena,
                              const Family *family);
 
+/* The size of the family that it draws from. */
+PRIVATE Status proposal_count(const Proposal *proposal, Host *host,
+                              Natural *count);
+
 /* Adds to the host's work, and leaves the polling to the caller. */
 PRIVATE void proposal_draw(Proposal *proposal, Random *random,
                            Partition *partition);

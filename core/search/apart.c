@@ -9,22 +9,16 @@
  */
 #include "core/search/rules.h"
 
-/* The elements that a step must stay apart from. */
-typedef struct Rivals {
-  const int *depth; /* The steps that place them, ascending */
-  int count;
-} Rivals;
-
 typedef struct ApartRule {
   Rule base;
-  Rivals *rivals; /* [depth] */
-  bool *barred;   /* [block]: scratch for looking ahead */
+  bool *barred; /* [block]: scratch for looking ahead */
 } ApartRule;
 
 static uint64_t apart_narrow(Rule *rule, const Search *search, const Step *step,
                              uint64_t choices) {
+  (void)rule;
   int depth = (int)(step - search->steps);
-  const Rivals *rivals = &((ApartRule *)rule)->rivals[depth];
+  const Rivals *rivals = &search->rivals[depth];
   for (int r = 0; r < rivals->count && rivals->depth[r] < depth; r++) {
     choices &= ~step_bit(step, search->steps[rivals->depth[r]].block);
   }
@@ -75,7 +69,7 @@ static bool apart_viable(Rule *rule, const Search *search, const Step *next) {
 
   bool rivals_left = false;
   for (int later = depth; later < search->step_count; later++) {
-    const Rivals *rivals = &apart->rivals[later];
+    const Rivals *rivals = &search->rivals[later];
     if (rivals->count == 0) continue;
     rivals_left = true;
     search->host->work += rivals->count;
@@ -198,14 +192,14 @@ Status rule_add_apart(Search *search, Arena *arena) {
   bool cramped = search->sized || family->blocks.max < search->step_count;
   ApartRule rule = {
       .base = {.narrow = apart_narrow, .viable = cramped ? apart_viable : NULL},
-      .rivals = ARENA_NEW(arena, Rivals, search->step_count),
       .barred = ARENA_NEW(arena, bool, family->n),
   };
+  Rivals *rivals = ARENA_NEW(arena, Rivals, search->step_count);
   if (arena->failed) return STATUS_NOMEM;
+  search->rivals = rivals;
   Arena scratch = {.host = arena->host};
-  Status status = list_rivals(search, arena, &scratch, rule.rivals);
-  if (status == STATUS_OK)
-    status = colour_tangles(search, &scratch, rule.rivals);
+  Status status = list_rivals(search, arena, &scratch, rivals);
+  if (status == STATUS_OK) status = colour_tangles(search, &scratch, rivals);
   arena_clear(&scratch);
   TRY(status);
   return search_add_rule(search, arena, &rule.base, sizeof rule);

@@ -73,13 +73,38 @@ static void arcs_unplace(Rule *rule, const Search *search, const Step *step) {
   arcs->last[step->block] = arcs->before[step->element];
 }
 
+/* The blocks that can still be joined. Suppose that the final size of each is
+ * given. Then under either rule alone, every element opens a block or joins the
+ * one whose turn it is, and only the sum that is owed bears on the count. So
+ * their order does not matter, unless groups are still to come. */
+static bool arcs_sketch(Rule *rule, const Search *search, Sketch *sketch) {
+  const ArcsRule *arcs = (ArcsRule *)rule;
+  int element = search->at->element;
+  int oldest = search->family.nonnesting ? arcs->oldest[element] : 0;
+  bool ordered = (search->family.noncrossing && search->family.nonnesting) ||
+                 element < sketch->untied_from;
+  for (int end = element - 1; end >= oldest;) {
+    int block = search->label[end];
+    (ordered ? sketch_append : sketch_include)(sketch,
+                                               sketch_block(sketch, block));
+    if (!search->family.noncrossing) {
+      end--;
+    } else {
+      end = arcs->below[block] < 0 ? -1 : arcs->last[arcs->below[block]];
+    }
+  }
+  sketch_end_list(sketch);
+  return true;
+}
+
 Status rule_add_arcs(Search *search, Arena *arena) {
   const Family *family = &search->family;
   if (!family->noncrossing && !family->nonnesting) return STATUS_OK;
   ArcsRule rule = {
       .base = {.narrow = arcs_narrow,
                .place = arcs_place,
-               .unplace = arcs_unplace},
+               .unplace = arcs_unplace,
+               .sketch = arcs_sketch},
       .passed = ARENA_NEW(arena, int, family->n),
       .below = ARENA_NEW(arena, int, family->n),
       .last = ARENA_NEW(arena, int, family->n),

@@ -48,8 +48,19 @@ static uint64_t contiguous_narrow(Rule *rule, const Search *search,
   return choices & allowed;
 }
 
+/* Only the latest block can be joined. While its size matters, few ways lead
+ * to the same state, so only that at its start is worth remembering. */
+static bool contiguous_sketch(Rule *rule, const Search *search,
+                              Sketch *sketch) {
+  (void)rule;
+  const Step *latest = search->at - 1;
+  sketch_number(sketch, sketch_block(sketch, latest->block));
+  return latest->block == latest->block_count ||
+         sketch_ignores_size(sketch, search->size[latest->block]);
+}
+
 Status rule_add_contiguous(Search *search, Arena *arena) {
   if (!search->family.contiguous) return STATUS_OK;
-  Rule rule = {.narrow = contiguous_narrow};
+  Rule rule = {.narrow = contiguous_narrow, .sketch = contiguous_sketch};
   return search_add_rule(search, arena, &rule, sizeof rule);
 }

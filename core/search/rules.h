@@ -5,7 +5,7 @@
 #ifndef CORE_SEARCH_RULES_H
 #define CORE_SEARCH_RULES_H
 
-#include "core/search/search.h"
+#include "core/search/sketch.h"
 
 PRIVATE Status rule_add_apart(Search *search, Arena *arena);
 PRIVATE Status rule_add_arcs(Search *search, Arena *arena);

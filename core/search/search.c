@@ -202,17 +202,42 @@ void search_descend(Search *search) {
   offer_first(search, ++search->at);
 }
 
+static ALWAYS_INLINE void choose_next(Search *search, Step *step) {
+  int offset = search->backward ? bits_highest(step->choices)
+                                : bits_lowest(step->choices);
+  step->choices ^= bit(offset);
+  choose(search, step, step->window + offset);
+}
+
+bool search_choose(Search *search) {
+  Step *step = search->at;
+  while (!step->choices) {
+    if (step->block_count < WINDOW || !offer_more(search, step)) return false;
+  }
+  choose_next(search, step);
+  return true;
+}
+
+bool search_is_viable(Search *search) {
+  return viable(search, search->at);
+}
+
+void search_ascend(Search *search) {
+  unplace(search, --search->at);
+}
+
+void search_publish(Search *search) {
+  publish(search, search->steps, search->at);
+}
+
 Status search_advance(Search *search, const Step *floor, const Step *leaf) {
   Step *step = search->at;
   while (step > leaf) unplace(search, --step);
   const Step *changed = step;
   Status status = STATUS_OK;
-  for (;;) {
+  for (int64_t retreats = 0;;) {
     if (step->choices) {
-      int offset = search->backward ? bits_highest(step->choices)
-                                    : bits_lowest(step->choices);
-      step->choices ^= bit(offset);
-      choose(search, step, step->window + offset);
+      choose_next(search, step);
       if (step == leaf) break;
       status = host_work(search->host, search->effort);
       if (status != STATUS_OK) break;
@@ -236,6 +261,10 @@ Status search_advance(Search *search, const Step *floor, const Step *leaf) {
       changed = step;
     }
     unplace(search, step);
+    if (++retreats == search->patience) {
+      search->at = step;
+      return search->rescue(search);
+    }
   }
   search->at = step;
   if (status == STATUS_OK) publish(search, changed, step);

@@ -29,8 +29,15 @@ typedef struct Step {
   uint64_t choices;     /* Blocks of the window that are yet to be tried */
 } Step;
 
+/* The elements that a step must stay apart from. */
+typedef struct Rivals {
+  const int *depth; /* The steps that place them, ascending */
+  int count;
+} Rivals;
+
 typedef struct Search Search;
 typedef struct Rule Rule;
+typedef struct Sketch Sketch;
 
 /* A rule's own state follows this struct. Only narrow is required. */
 struct Rule {
@@ -43,6 +50,9 @@ struct Rule {
   void (*unplace)(Rule *rule, const Search *search, const Step *step);
   /* Looks ahead from the next step: false if there is surely no partition. */
   bool (*viable)(Rule *rule, const Search *search, const Step *next);
+  /* For a rule under which blocks differ by more than their marks: writes the
+   * lists of a sketch, or returns false. A search has one such rule at most. */
+  bool (*sketch)(Rule *rule, const Search *search, Sketch *sketch);
   Rule *next;
 };
 
@@ -67,7 +77,13 @@ struct Search {
 
   bool bare; /* Only the block count is restricted */
   Rule *rules;
-  int effort; /* Units of work in one step */
+  const Rivals *rivals; /* [depth]; NULL if nothing is kept apart */
+  int effort;           /* Units of work in one step */
+
+  /* search_advance() leaves the rest of its job to this once it has gone
+   * back `patience` times, unless that is 0. */
+  Status (*rescue)(Search *search);
+  int patience;
 };
 
 /* Prepares to search a settled family with at least one element. STATUS_DONE
@@ -88,6 +104,14 @@ PRIVATE Status search_advance(Search *search, const Step *floor,
 
 /* Places the step that search_advance() stopped at, and opens the next. */
 PRIVATE void search_descend(Search *search);
+
+/* The other parts of search_advance(), for a walk of one's own: take the open
+ * step's next choice, if it has one; ask the rules whether there may be a way
+ * on; go back to the step before; and report the choices of all steps. */
+PRIVATE bool search_choose(Search *search);
+PRIVATE bool search_is_viable(Search *search);
+PRIVATE void search_ascend(Search *search);
+PRIVATE void search_publish(Search *search);
 
 /* Follows a partition's choices from the start. If they are all allowed, it is
  * the present partition and the result is true. Otherwise search_advance()

@@ -1,6 +1,7 @@
 /* Decoding requests, and finding them again. */
 #include "ext/arguments/request.h"
 
+#include "core/goals/goal.h"
 #include "ext/arguments/decode.h"
 #include "ext/arguments/rules.h"
 
@@ -23,14 +24,23 @@ static bool request_matches(const Request *request, const ListArguments *b) {
          value_equals(&a->algo, &b->algo) && value_equals(&a->rules, &b->rules);
 }
 
+/* The end of a message about a set that is too large. */
+static const char *advice_for(int n, int limit) {
+  return limit == LIMIT_LISTED && n <= LIMIT_GOAL_ITEMS
+             ? "; good_partition finds one partition of a larger set"
+             : "";
+}
+
 static Status decode_n(Connection *connection, Request *request, int limit,
                        int *n) {
   const Value *value = &request->arguments.n;
   if (json_opens_with(value, '[')) {
-    TRY(items_read(connection, &request->arena, "n", value, limit,
-                   &request->items));
+    Status status = items_read(connection, &request->arena, "n", value, limit,
+                               &request->items);
     *n = request->items.list.count;
-    return STATUS_OK;
+    if (status != STATUS_INVALID || *n <= limit) return status;
+    return FAIL(connection, "n must have at most %d entries, not %d%s", limit,
+                *n, advice_for(*n, limit));
   }
   if (decode_size(connection, "n", value, n) != STATUS_OK) {
     return FAIL(connection,
@@ -39,8 +49,8 @@ static Status decode_n(Connection *connection, Request *request, int limit,
                 value_show(value).text);
   }
   if (*n <= limit) return STATUS_OK;
-  return FAIL(connection, "n must be at most %d, not %s", limit,
-              value_show(value).text);
+  return FAIL(connection, "n must be at most %d, not %s%s", limit,
+              value_show(value).text, advice_for(*n, limit));
 }
 
 static Status decode_list(Connection *connection, Request *request, int limit) {
