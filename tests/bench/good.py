@@ -241,7 +241,7 @@ def time_of_effort(shell):
             report(what, row.seconds, "s", most=2, least=0.5 if short else None,
                    detail=f"{row.cost:.9g}{', optimal' * row.optimal}")
             if n == 10_000:
-                report_wait(shell, "  the longest wait of an interrupt",
+                report_wait(shell, what.replace("time", "wait"),
                             f"cost FROM {source}")
 
 
