@@ -59,7 +59,7 @@ testPage('the keyboard is enough', '', async (page) => {
   await tabTo(page, '#run', 'Enter');
   await tabTo(page, '#sql-work button', 'Enter');
   await settle(page);
-  assert.equal(await textAt(page, ':focus'), 'Run');
+  assert.equal(await page.locator('#run:focus').count(), 1);
   await tabTo(page, '.cm-content', 'ControlOrMeta+a');
   await page.keyboard.insertText('SELECT rank FROM set_partitions(5)');
   await page.keyboard.press('ControlOrMeta+Enter');

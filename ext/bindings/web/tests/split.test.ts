@@ -264,7 +264,7 @@ testPage('the views share one database', '', async (page) => {
   );
   await run(page, 'SELECT * FROM sheet, set_partitions(9)');
   await goTo(page, 'Split a table');
-  await page.getByText('Al', { exact: true }).waitFor();
+  await page.locator('#cards').getByText('Al', { exact: true }).waitFor();
   assert.match(await downloaded(page), /^\ufeffname,skill,group\r\nAl,91,1\r\nZoë,72,/);
   await upload(page, CLEAN);
   assert.ok((await groupsOf(page)).flat().includes('Ben'));
