@@ -30,7 +30,7 @@ void rows_clear(TermRows *rows) {
   buffer_clear(&rows->pairs);
 }
 
-static Status rows_fail(TermRows *rows, int fault) {
+static Status rows_fail(TermRows *rows, RowsFault fault) {
   rows->fault = fault;
   return STATUS_INVALID;
 }

@@ -6,6 +6,13 @@
 #include "core/goals/blob.h"
 #include "core/text/dictionary.h"
 
+typedef enum RowsFault {
+  ROWS_ITEM_TWICE = 1,
+  ROWS_TOO_MANY_ITEMS,
+  ROWS_TOO_MANY_PAIRS,
+  ROWS_OVERFLOW
+} RowsFault;
+
 typedef struct TermRows {
   TermHead head; /* The caller keeps `integers` and `parameter` up to date */
   Arena arena;   /* For the dictionaries and their text */
@@ -13,13 +20,8 @@ typedef struct TermRows {
   Buffer keys;                  /* GoalKey[item] */
   Buffer x;                     /* double[item * width + i] */
   Buffer pairs;                 /* Pair[], between the numbers of items */
-  int next_merge; /* So many rows of pairs are merged before more are added */
-  enum {
-    ROWS_ITEM_TWICE = 1,
-    ROWS_TOO_MANY_ITEMS,
-    ROWS_TOO_MANY_PAIRS,
-    ROWS_OVERFLOW
-  } fault; /* Why STATUS_INVALID was returned */
+  int next_merge;  /* So many rows of pairs are merged before more are added */
+  RowsFault fault; /* Why STATUS_INVALID was returned */
 } TermRows;
 
 /* `width` counts for points alone. The rows must then stay where they are. */

@@ -139,7 +139,7 @@ static Status give_partition_cost(sqlite3_context *context, Scorers *scorers,
   if (argc <= COST_COSTS || argc > COST_ARGUMENTS)
     return function_count_arguments(context, argc);
   Value argument[COST_ARGUMENTS];
-  argument[COST_OBJECTIVE] = argument[COST_ITEMS] = (Value){VALUE_OMITTED};
+  argument[COST_OBJECTIVE] = argument[COST_ITEMS] = (Value){0};
   for (int i = 0; i < argc; i++) TRY(value_read(&argument[i], argv[i]));
   if (value_is_null(&argument[COST_RGS]) ||
       value_is_null(&argument[COST_COSTS])) {
