@@ -86,14 +86,16 @@ static Status start_at_rank(Scan *scan, const Wanted *wanted) {
   return set_end(scan, wanted);
 }
 
-/* A named algorithm runs as it is. Between ranks, a narrower generator must
- * start from a partition that need not be its own, and end by comparing with
- * another; and a list that must step to a rank may as well step on. */
 bool scan_can_narrow(const List *list, const Wanted *wanted) {
-  bool windowed = wanted->first > 0 || wanted->last < RANK_BEYOND;
-  return list->algorithm->knows_all && !wanted->only &&
-         (!windowed ||
-          (list_can_jump(list) && !family_places_elements(&list->family)));
+  /* A named algorithm runs as it is. */
+  if (!list->algorithm->knows_all || wanted->only) return false;
+  if (wanted->first == 0 && wanted->last == RANK_BEYOND) return true;
+  /* A narrower generator finds the ends of the ranks by lexicographic order. */
+  if (!family_has_sorted_kinds(&list->family)) return false;
+  /* It needs a fence before its first row, and under tangled rules one that is
+   * far ahead could take for ever to find. */
+  return family_is_counted(&list->family) || wanted->backward ||
+         wanted->last == RANK_BEYOND;
 }
 
 Status scan_start(Scan *scan, Arena *arena, List *list, const Wanted *wanted) {
@@ -131,10 +133,8 @@ Status scan_next(Scan *scan) {
 static Status trailer_catch_up(Scan *scan, bool *caught_up) {
   const List *list = scan->list;
   const Partition *partition = &scan->generator.partition;
-  uint64_t patience = UINT64_MAX;
-  if (list_can_jump(list)) {
-    patience = family_limits_sizes(&list->family) ? 1024 : 32;
-  }
+  uint64_t patience =
+      list_can_jump(list) ? (uint64_t)list_jump_cost(list) : UINT64_MAX;
   for (; patience > 0; patience--) {
     *caught_up = partition_order(&scan->trailer->partition, partition) == 0;
     if (*caught_up) break;

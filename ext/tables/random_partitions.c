@@ -43,8 +43,9 @@ static Status draw_once(DrawCursor *cursor) {
   if (status != STATUS_GAVE_UP) return status;
   return FAIL(cursor->base.base.connection,
               "the rules accept too few random partitions to draw by "
-              "rejection, and the list takes too long to go through; drop a "
-              "rule, or make the set smaller");
+              "rejection, and the list is too long to go through and too "
+              "tangled to count; drop a rule, or use good_partition, whose "
+              "results vary by seed but are not uniform");
 }
 
 static Status draw_start(Cursor *base) {
@@ -73,6 +74,7 @@ static Status draw_start(Cursor *base) {
     request->references++;
   }
   sampler_seed(&cursor->sampler, (uint64_t)seed);
+  cursor->sampler.unseeded = value_is_null(&argument[DRAW_SEED]);
   cursor->base.partition = &cursor->sampler.partition;
   return draw_once(cursor);
 }

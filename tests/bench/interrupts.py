@@ -33,13 +33,6 @@ WORK = {
     "the optimiser, from a goal": """* FROM best_partitions(25,
         (SELECT goal_alike(value, value * value % 31)
          FROM generate_series(1, 25)), 'min_sum', 5) LIMIT 1""",
-    "a goal of five million pairs": f"length(goal) FROM (SELECT {PAIRS})",
-    "scoring by that goal": """sum(partition_cost(rgs, goal))
-        FROM pairs, (SELECT partition_rgs(group_concat(value % k)) AS rgs
-                     FROM (SELECT value AS k FROM generate_series(1, 50)),
-                          generate_series(1, 10000) GROUP BY k)""",
-    "good_partition, by that goal": """* FROM good_partition(10000,
-        (SELECT goal FROM pairs), 'min_sum', 20) WHERE effort = 100""",
     "good_partition, clustering": f"""* FROM good_partition(10000, {ALIKE},
         'min_sum', 100) WHERE effort = 100""",
     "good_partition, packing": f"""* FROM good_partition(10000,
@@ -52,6 +45,7 @@ WORK = {
                                                value % 997 + 2))
             FROM generate_series(1, 9000)
             WHERE value % 499 + 1 != value % 997 + 2)), 100)""",
+    "a goal of five million pairs": f"length(goal) FROM (SELECT {PAIRS})",
     "packing costs for n = 25":
         "block_costs(mask, 1) IS NULL FROM candidate_blocks(25)",
     "a million elements": """partition_compare(a, a), partition_join(a, a),
@@ -59,6 +53,15 @@ WORK = {
         partition_rgs(partition_format(a)) FROM large""",
     "nmi and ami, of many block sizes": """partition_compare(a, b, 'nmi'),
         partition_compare(b, b, 'ami'), partition_compare(a, b, 'ami') FROM large""",
+}
+# SQLite copies a subquery's result, and does not copy a lent parameter.
+BY_PAIRS = {
+    "scoring by five million pairs": """sum(partition_cost(rgs, ?1)) FROM (
+        SELECT partition_rgs(group_concat(b.value % a.value)) AS rgs
+        FROM generate_series(1, 50) a, generate_series(1, 10000) b
+        GROUP BY a.value)""",
+    "good_partition, by five million pairs":
+        "* FROM good_partition(10000, ?1, 'min_sum', 20) WHERE effort = 100",
 }
 COSTS = "(SELECT block_costs(mask, mask % 97) FROM candidate_blocks(25))"
 
@@ -80,14 +83,14 @@ def run(shell):
           "random() % 200000)) AS a, partition_rgs(group_concat("
           "abs(random() % 1000) * abs(random() % 1000) / 1000)) AS b "
           "FROM generate_series(1, 1000000)")
-    shell(f"CREATE TABLE pairs AS SELECT {PAIRS}")
     for what, sql in WORK.items():
         report_wait(shell, what, sql)
     wait, what = max((longest_wait(shell, sql, 2, 100000), what)
                      for what, sql in WORK.items())
     report("all of these, for a handler of 100,000 steps", wait, "ms",
            most=1000, detail=what)
-    # SQLite copies a subquery's result, and does not copy a lent parameter.
+    for what, sql in BY_PAIRS.items():
+        report_wait(shell, what, sql, f"(SELECT {PAIRS})")
     best = "* FROM best_partitions(25, %s) LIMIT 1"
     report_wait(shell, "n = 25, every block allowed, by a parameter",
                 best % "?1", COSTS)
