@@ -128,8 +128,8 @@ static void count_fresh(const SizeCompletions *state, int m, int block_count,
 
 /* Deals some of the elements left as the series says, and makes new blocks of
  * the rest. */
-static void count_finishes(const SizeCompletions *state, const Series *series,
-                           int left, int block_count, Natural *sum) {
+static Status count_finishes(const SizeCompletions *state, const Series *series,
+                             int left, int block_count, Natural *sum) {
   NATURAL(fresh);
   NATURAL(dealt);
   sum->length = 0;
@@ -138,7 +138,9 @@ static void count_finishes(const SizeCompletions *state, const Series *series,
     count_fresh(state, left - joined, block_count, &fresh);
     natural_multiply(&dealt, &state->binomial[left][joined], &series->term[e]);
     natural_add_product(sum, &dealt, &fresh);
+    TRY(host_work(state->host, 16 + (int64_t)sum->length * sum->length));
   }
+  return STATUS_OK;
 }
 
 static Status sizes_after(Completions *self, const Prefix *prefix, int block,
@@ -155,8 +157,8 @@ static Status sizes_after(Completions *self, const Prefix *prefix, int block,
   if (state->known[size]) return STATUS_OK;
 
   TRY(try_block(state, prefix, block));
-  count_finishes(state, &state->trial, left,
-                 max_int(prefix->block_count, block + 1), sum);
+  TRY(count_finishes(state, &state->trial, left,
+                     max_int(prefix->block_count, block + 1), sum));
   state->known[size] = true;
   return STATUS_OK;
 }
@@ -206,8 +208,8 @@ static Status sizes_total(Completions *self, const Prefix *prefix,
                           Natural *ways) {
   SizeCompletions *state = (SizeCompletions *)self;
   TRY(try_prefix(state, prefix));
-  count_finishes(state, &state->trial, prefix->left, prefix->block_count, ways);
-  return host_work(state->host, (int64_t)prefix->left * 16);
+  return count_finishes(state, &state->trial, prefix->left, prefix->block_count,
+                        ways);
 }
 
 static Status start_from_stem(SizeCompletions *state, Arena *arena,

@@ -8,7 +8,7 @@
 
 enum {
   WIDEST_POINTER = 8,
-  ENTRY_BYTES = 24,
+  ENTRY_BYTES = 32,
   MOST_CHUNK = 1 << 20,
   LEAST_BUCKETS = 64
 };

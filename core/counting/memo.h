@@ -10,6 +10,7 @@ typedef struct MemoEntry {
   struct MemoEntry *next; /* In its bucket */
   uint64_t *limb;         /* The count; NULL until it is known */
   uint32_t hash;
+  uint32_t steps;  /* What it would take to step past the state, at least */
   uint16_t length; /* Of the count */
   uint16_t size;   /* Of the key */
   char key[];

@@ -1,4 +1,7 @@
-/* A greedy order: next comes the step with the most rivals behind it. */
+/*
+ * A greedy order: next comes the step with the most rivals behind it. A seeded
+ * draw is a rank in this order, so it must not change.
+ */
 #include "core/counting/reorder.h"
 
 #include <limits.h>

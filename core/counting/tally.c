@@ -12,14 +12,14 @@
 #include "core/generators/gray.h"
 #include "core/search/sketch.h"
 
-/* With a smaller ticket the walk stays near the end of the rgs, where sketches
- * are few and cheaper than a formula. */
-static const uint64_t LEAST_TICKET_FOR_FORMULA = (uint64_t)1 << 32;
+/* A memo that did not pay rests for so many times as long as it worked. */
+enum { REST_FACTOR = 8 };
 
 /* What the walk keeps beside a step. */
 typedef struct Level {
   MemoEntry *entry;        /* For the state before the step, or NULL */
   Natural ticket;          /* When the step was opened */
+  uint64_t steps;          /* Likewise, the tally's */
   const MemoEntry *latest; /* For the state after its latest choice, or NULL */
   uint64_t *twins;         /* Blocks that are interchangeable with the one
                             * before, a window to a word */
@@ -37,6 +37,11 @@ struct Tally {
   Level *levels;        /* [depth] */
   int bounded_from;     /* From this depth on, only the bounds are left */
   Completions *formula; /* For those; made on first use */
+
+  /* Whether the memo pays. */
+  uint64_t steps; /* Taken or saved since it was empty */
+  uint64_t cost;  /* Of its use in that time, in steps */
+  uint64_t rest;  /* Steps to take before it is used again */
 
   /* The present walk. */
   Natural ticket;
@@ -68,8 +73,7 @@ Status tally_attach(Tally **tally, Arena *arena, Search *search) {
     levels[depth].twins = twins + depth * words;
   }
   TRY(sketch_init(&self->sketch, arena, search));
-  if (!self->sketch.artist && !self->sketch.exact &&
-      family->n <= LIMIT_RANKED) {
+  if (!self->sketch.artist && !self->sketch.exact) {
     self->bounded_from = self->sketch.untied_from;
   }
   *tally = self;
@@ -95,6 +99,12 @@ static bool ticket_pays(Tally *tally, Natural count) {
   return true;
 }
 
+static bool pass_entry(Tally *tally, const MemoEntry *entry) {
+  if (!ticket_pays(tally, memo_count(entry))) return false;
+  tally->steps += entry->steps;
+  return true;
+}
+
 /* Goes back a step, from a state whose partitions are all paid for. */
 static void tally_ascend(Tally *tally, Level *level) {
   level[-1].latest = level->entry;
@@ -102,8 +112,10 @@ static void tally_ascend(Tally *tally, Level *level) {
 }
 
 static Status tally_note(Tally *tally, Level *level, const Natural *count) {
-  return level->entry ? memo_keep(&tally->memo, level->entry, count)
-                      : STATUS_OK;
+  if (!level->entry) return STATUS_OK;
+  uint64_t steps = tally->steps - level->steps;
+  level->entry->steps = steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX;
+  return memo_keep(&tally->memo, level->entry, count);
 }
 
 /* Notes nothing of the steps that are open now. */
@@ -116,12 +128,27 @@ static void disown_levels(Tally *tally) {
 }
 
 /* The states that come next are more like the latest than the earliest, so a
- * full memo is worth less than an empty one. */
+ * full memo is worth less than an empty one. If it saved less than it cost, the
+ * walk just steps for a good while. */
 static Status make_room(Tally *tally) {
   if (tally->at_once) return STATUS_GAVE_UP;
+  if (tally->steps < tally->cost) {
+    tally->rest = REST_FACTOR * tally->cost;
+  }
+  tally->steps = tally->cost = 0;
   memo_forget(&tally->memo);
   disown_levels(tally);
   return STATUS_OK;
+}
+
+/* With a small ticket the walk stays near the end of the rgs, where sketches
+ * are few. The formulas' tables are then not worth building, and for a large
+ * set they are not worth it for any rank that is an INTEGER. */
+static bool wants_formula(const Tally *tally) {
+  bool large = tally->search->family.n > LIMIT_RANKED;
+  return depth_of(tally->search) >= tally->bounded_from &&
+         (large ? tally->ticket.length > 1
+                : natural_clamp(&tally->ticket) > UINT32_MAX);
 }
 
 /* Counts the completions of a new state, if that needs no walk. */
@@ -130,10 +157,7 @@ static Status count_at_sight(Tally *tally, Natural *count, bool *counted) {
   const Family *family = &search->family;
   int depth = depth_of(search);
   *counted = !search_is_viable(search);
-  if (*counted || depth < tally->bounded_from ||
-      natural_clamp(&tally->ticket) < LEAST_TICKET_FOR_FORMULA) {
-    return STATUS_OK;
-  }
+  if (*counted || !wants_formula(tally)) return STATUS_OK;
   if (!tally->formula) {
     Prefix nothing = {.left = family->n};
     TRY(completions_new(&tally->formula, tally->arena, family, &nothing));
@@ -141,13 +165,14 @@ static Status count_at_sight(Tally *tally, Natural *count, bool *counted) {
   Prefix prefix = {tally->sketch.outlook[depth].left, search->at->block_count,
                    search->size};
   *counted = true;
+  tally->steps += UINT32_MAX;
   return tally->formula->total(tally->formula, &prefix, count);
 }
 
 /* Pays for all of a state's partitions, if it can without meeting them. */
 static Status pass_state(Tally *tally, Level *level, bool *passed) {
   if (memo_knows(level->entry)) {
-    *passed = ticket_pays(tally, memo_count(level->entry));
+    *passed = pass_entry(tally, level->entry);
     return STATUS_OK;
   }
   NATURAL(count);
@@ -169,6 +194,19 @@ static void find_twins(Tally *tally, Level *level, bool sketched) {
   }
 }
 
+/* Sketches a new state, unless the memo is resting. That costs as much as a few
+ * steps, and more if the sketch is long. */
+static bool try_sketch(Tally *tally) {
+  if (tally->rest > 0) {
+    tally->rest--;
+    return false;
+  }
+  bool sketched = sketch_state(&tally->sketch);
+  tally->steps++;
+  tally->cost += sketched ? 4 + tally->sketch.size / 2 : 1;
+  return sketched;
+}
+
 /* Places the present choice, and passes over the state that follows or stays
  * there. */
 static Status tally_enter(Tally *tally, Level *level) {
@@ -183,10 +221,10 @@ static Status tally_enter(Tally *tally, Level *level) {
   search_descend(search);
   level->entry = NULL;
   level->latest = NULL;
-  Sketch *sketch = &tally->sketch;
-  bool sketched = sketch_state(sketch);
+  level->steps = tally->steps;
+  bool sketched = try_sketch(tally);
   if (tally->followed != depth_of(search)) {
-    Span key = {(const char *)sketch->bytes, sketch->size};
+    Span key = {(const char *)tally->sketch.bytes, tally->sketch.size};
     if (sketched) TRY(memo_find(&tally->memo, key, &level->entry));
     bool passed;
     TRY(pass_state(tally, level, &passed));
@@ -214,7 +252,7 @@ static bool pass_twin(Tally *tally, const Level *level, int before, int block) {
   return level->has_twins && memo_knows(level->latest) &&
          later == min_int(before, block) + 1 &&
          (level->twins[later / WINDOW] & bit(later % WINDOW)) &&
-         ticket_pays(tally, memo_count(level->latest));
+         pass_entry(tally, level->latest);
 }
 
 /* STATUS_OK at a partition, and STATUS_DONE at the end of the list. */

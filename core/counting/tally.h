@@ -5,8 +5,8 @@
  * it met below each partial one, under that one's sketch. When the same sketch
  * comes up again, it passes over so many at once. Its work goes with the number
  * of sketches that lie before the place it is after, so a small rank is cheap
- * in any list. When its memo is full it starts a new one, and so comes nearer
- * to stepping the more sketches there are.
+ * in any list. When its memo is full it starts a new one, or steps if the last
+ * was of little use.
  */
 #ifndef CORE_COUNTING_TALLY_H
 #define CORE_COUNTING_TALLY_H
