@@ -1,16 +1,6 @@
 /* Draws without crossings or without nestings, by two bijections. */
 #include "core/sampling/proposal.h"
 
-/* Cuts the n elements into runs, every way alike. */
-static void draw_composition(Proposal *proposal, Random *random, int count) {
-  int n = proposal->family.n;
-  int *cut = proposal->label;
-  for (int i = 0; i < n - 1; i++) cut[i] = i < count - 1;
-  random_shuffle(random, cut, n - 1);
-  memset(proposal->size, 0, (size_t)count * sizeof(int));
-  for (int i = 0, run = 0; i < n; run += cut[i++]) proposal->size[run]++;
-}
-
 /*
  * A noncrossing partition is fixed by the size of the block that each element
  * opens, or 0. Of the n + 1 rotations of the sizes shuffled among n + 1 places,
@@ -54,7 +44,9 @@ static void turn_nonnesting(Proposal *proposal, Partition *partition) {
 
 void draw_by_arcs(Proposal *proposal, Random *random, int block_count,
                   Partition *partition) {
-  if (!proposal->fixed) draw_composition(proposal, random, block_count);
+  if (!proposal->fixed) {
+    draw_composition(proposal, random, partition->n, block_count);
+  }
   deal_noncrossing(proposal, random, block_count, partition);
   if (!proposal->family.noncrossing) turn_nonnesting(proposal, partition);
   partition->kept = 0;

@@ -74,14 +74,17 @@ void proposal_draw(Proposal *proposal, Random *random, Partition *partition) {
   if (proposal->fixed) block_count = fixed_sizes(proposal);
   if (proposal->by_arcs) {
     draw_by_arcs(proposal, random, block_count, partition);
-    return;
+  } else if (proposal->family.contiguous) {
+    draw_by_runs(proposal, random, block_count, partition);
+  } else {
+    if (!proposal->fixed)
+      block_count = draw_sizes(proposal, random, block_count);
+    deal_units(proposal, random, block_count, partition);
   }
-  if (!proposal->fixed) block_count = draw_sizes(proposal, random, block_count);
-  deal_units(proposal, random, block_count, partition);
 }
 
-/* Weighs each block count by the table, or for arcs by n times the Narayana
- * number: C(n, k) C(n, k - 1). */
+/* Weighs each block count by the table or the runs, or for arcs by n times the
+ * Narayana number: C(n, k) C(n, k - 1). */
 static Status weigh_block_counts(Proposal *proposal, Arena *arena) {
   int n = proposal->family.n;
   Range blocks = proposal->family.blocks;
@@ -97,6 +100,9 @@ static Status weigh_block_counts(Proposal *proposal, Arena *arena) {
       natural_copy(&previous, &binomial);
       natural_next_binomial(&binomial, n, k - 1);
       natural_multiply(&weight, &binomial, &previous);
+    } else if (proposal->family.contiguous) {
+      weigh_runs(&proposal->family, k, &weight);
+      TRY(host_work(arena->host, (int64_t)k * 16 * weight.length));
     } else if (proposal->classes) {
       natural_copy(&weight, class_table_at(proposal->classes,
                                            proposal->classes->whole, k));
@@ -151,7 +157,7 @@ Status proposal_init(Proposal *proposal, Arena *arena, const Family *family) {
     if (status != STATUS_GAVE_UP) return status;
   }
   if (proposal->fixed) return STATUS_OK;
-  if (by_arcs) return weigh_block_counts(proposal, arena);
+  if (family_follows_order(family)) return weigh_block_counts(proposal, arena);
   Family of_units = family_all(units->block_count);
   of_units.blocks = family->blocks;
   if (sized) of_units.size = family->size;
@@ -175,6 +181,7 @@ Status proposal_count(const Proposal *proposal, Host *host, Natural *count) {
                                       ANY_BLOCK_COUNT));
   } else {
     Family sized = family_all(proposal->family.n);
+    sized.contiguous = proposal->family.contiguous;
     sized.blocks = proposal->family.blocks;
     sized.size = proposal->family.size;
     sized.shape = proposal->family.shape;

@@ -40,5 +40,14 @@ PRIVATE void draw_by_arcs(Proposal *proposal, Random *random, int block_count,
                           Partition *partition);
 PRIVATE void draw_by_classes(Proposal *proposal, Random *random,
                              int block_count, Partition *partition);
+PRIVATE void draw_by_runs(Proposal *proposal, Random *random, int block_count,
+                          Partition *partition);
+
+/* The ways to cut the set into so many runs that are not too small. */
+PRIVATE void weigh_runs(const Family *family, int block_count, Natural *weight);
+
+/* Sets the sizes to those of `count` runs of n elements, every way alike. */
+PRIVATE void draw_composition(Proposal *proposal, Random *random, int n,
+                              int count);
 
 #endif

@@ -35,7 +35,7 @@ Status sampler_init(Sampler *sampler, Host *host, const Family *family) {
                        .landmarks = {.host = host}};
   TRY(partition_init(&sampler->partition, &sampler->arena, family->n));
   Status status = judge_init(&sampler->judge, &sampler->arena, family);
-  if (status == STATUS_OK && family->n > 0 && !family->contiguous) {
+  if (status == STATUS_OK && family->n > 0) {
     status = proposal_init(&sampler->proposal, &sampler->arena, family);
   }
   sampler->family.empty = status == STATUS_DONE;
@@ -50,8 +50,7 @@ void sampler_clear(Sampler *sampler) {
 void sampler_seed(Sampler *sampler, uint64_t seed) {
   sampler->random = random_from_seed(seed);
   sampler->tickets = random_from_seed(~seed);
-  /* No proposal comes near enough to runs. */
-  sampler->way = sampler->family.contiguous ? BY_TALLY : BY_REJECTION;
+  sampler->way = BY_REJECTION;
   sampler->unseeded = false;
 }
 
@@ -184,6 +183,8 @@ static Status draw_without_tally(Sampler *sampler) {
   Status status =
       draw_by_rejection(sampler, REJECTIONS_BEFORE_LISTING, POLLS_FOR_A_DRAW);
   if (status != STATUS_DONE) return status;
+  /* No seed relies on a listing of runs, and their tally is small. */
+  if (sampler->family.contiguous) return STATUS_GAVE_UP;
   int64_t polls = POLLS_FOR_A_DRAW - sampler->host.polls_left;
   int64_t work = polls * WORK_BETWEEN_POLLS + sampler->host.base.work;
 
