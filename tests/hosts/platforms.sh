@@ -44,7 +44,7 @@ compare() {
 results "$PWD/$extension" sqlite3 >"$build/native-results.txt"
 compare aarch64 Linux aarch64-linux-gnu-gcc '-lm -ldl -pthread' \
   qemu-aarch64 -L /usr/aarch64-linux-gnu
-aarch64-linux-gnu-objdump -d "$build/aarch64/obj/core/best/convolve.o" |
+aarch64-linux-gnu-objdump -d "$build/aarch64/obj/core/best/kernel.o" |
   grep -q 'fadd.*\.2d' || { echo 'The kernel is not vectorised on aarch64' >&2; exit 1; }
 compare windows Windows x86_64-w64-mingw32-gcc '' \
   env WINEPREFIX="$build/windows/wine" WINEDEBUG=-all wine
