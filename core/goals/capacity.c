@@ -19,11 +19,12 @@ static double capacity_prepare(Term *term, int n) {
     term->parameter = 0;
     return 0;
   }
-  int exponent;
   bool whole = is_whole(most);
+  for (int i = 0; i < n; i++) whole &= is_whole(x[i]);
+  if (whole && numbers_absolute_sum(x, n) < 0x1p53) return 0;
+  int exponent;
   most = frexp(most, &exponent);
   for (int i = 0; i < n; i++) {
-    whole &= is_whole(x[i]);
     x[i] = lesser(ldexp(x[i], -exponent), 2); /* Too much is too much */
   }
   frexp(numbers_absolute_sum(x, n) + 2, &exponent);
@@ -81,7 +82,7 @@ static Status capacity_track(Ledger *ledger, const Term *term, double factor) {
       sums_count, capacity_cost, capacity_price, capacity_tabulate, NULL};
   double sum = numbers_absolute_sum(term->x, ledger->n);
   if (sum <= term->parameter) return STATUS_OK;
-  (void)factor;
+  (void)factor; /* A forbidden block stays forbidden */
   Sums sums = sums_make(ledger, term, ledger->unit_count / sum, &methods);
   sums.base.is_limit = sums.base.only_grows = true;
   sums.base.bulk = sums.x;
