@@ -66,7 +66,7 @@ static Status need_ranker(List *list) {
 }
 
 /* STATUS_DONE if the list turns out to be empty. */
-static Status need_tally(List *list) {
+static Status list_need_tally(List *list) {
   if (list->tally) return STATUS_OK;
   list->tally_arena = (Arena){.host = list->host};
   Status status = tally_new(&list->tally, &list->tally_arena, &list->family,
@@ -112,7 +112,7 @@ Status list_rank(List *list, const Partition *partition, Natural *rank) {
     Status status = ranker_rank(&list->ranker, partition, rank);
     if (status != STATUS_DONE) return status;
   } else {
-    TRY(need_tally(list));
+    TRY(list_need_tally(list));
     return after_tally(list, tally_rank(list->tally, partition, rank));
   }
   natural_set(rank, steps);
@@ -131,6 +131,6 @@ Status list_unrank(List *list, const Natural *rank, Partition *partition) {
     TRY(need_ranker(list));
     return ranker_unrank(&list->ranker, rank, partition);
   }
-  TRY(need_tally(list));
+  TRY(list_need_tally(list));
   return after_tally(list, tally_unrank(list->tally, rank, partition));
 }

@@ -1,6 +1,7 @@
 /* The table of kinds, and what is done with all the terms of a goal in turn. */
-#include "core/goals/kind.h"
+#include "core/goals/goal.h"
 
+#include "core/goals/kind.h"
 #include "core/goals/numbers.h"
 
 /* Leaves room to multiply a cost by a few sizes of blocks. */

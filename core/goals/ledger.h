@@ -10,7 +10,7 @@
 #define CORE_GOALS_LEDGER_H
 
 #include "core/base/random.h"
-#include "core/goals/goal.h"
+#include "core/goals/terms.h"
 
 enum {
   NO_BLOCK = -1,

@@ -2,7 +2,7 @@
 #ifndef CORE_GOALS_NUMBERS_H
 #define CORE_GOALS_NUMBERS_H
 
-#include "core/goals/goal.h"
+#include "core/goals/terms.h"
 
 #include <math.h>
 

@@ -1,7 +1,8 @@
 /* Choosing among the methods, and summing up what they found. */
-#include "core/good/referee.h"
+#include "core/good/good.h"
 
 #include "core/goals/numbers.h"
+#include "core/good/referee.h"
 
 /* The work of the subset programme; infinite if the set is too large for it. */
 static double subset_work(const Referee *referee) {

@@ -3,7 +3,7 @@
 
 Status pool_init(Pool *pool, Arena *arena, int n) {
   *pool = (Pool){.scratch = ARENA_NEW(arena, int, 3 * n)};
-  for (int i = 0; i < POOL_SIZE; i++)
+  for (int i = 0; i < MOST_MEMBERS; i++)
     pool->member[i].block = ARENA_NEW(arena, int, n);
   return arena->failed ? STATUS_NOMEM : STATUS_OK;
 }
@@ -15,10 +15,10 @@ void pool_add(Pool *pool, const Walker *walker, int rival) {
   for (int i = 0; i < pool->count; i++) {
     if (fabs(member[i].record - record) <= fabs(record) * 0x1p-40) rival = i;
   }
-  if (rival == NO_MEMBER && pool->count < POOL_SIZE) {
+  if (rival == NO_MEMBER && pool->count < MOST_MEMBERS) {
     rival = pool->count++;
   } else {
-    if (rival == NO_MEMBER) rival = POOL_SIZE - 1;
+    if (rival == NO_MEMBER) rival = MOST_MEMBERS - 1;
     if (member[rival].record < record) return;
   }
   Member added = {record, member[rival].block};

@@ -4,7 +4,7 @@
 
 #include "core/good/walker.h"
 
-enum { POOL_SIZE = 8, NO_MEMBER = -1 };
+enum { MOST_MEMBERS = 8, NO_MEMBER = -1 };
 
 typedef struct Member {
   double record;
@@ -13,7 +13,7 @@ typedef struct Member {
 
 typedef struct Pool {
   int count;
-  Member member[POOL_SIZE]; /* The best first */
+  Member member[MOST_MEMBERS]; /* The best first */
   int *scratch;
 } Pool;
 

@@ -9,7 +9,7 @@
 #define CORE_GOOD_REFEREE_H
 
 #include "core/base/random.h"
-#include "core/good/good.h"
+#include "core/good/quest.h"
 
 #include <math.h>
 
