@@ -198,6 +198,18 @@ Status items_match_json(const Items *items, Span json, ItemMatch *match) {
   return status == STATUS_INVALID ? STATUS_OK : status;
 }
 
+/* A goal holds a whole REAL as an integer, but json_group_array() writes one of
+ * 16 digits or more rounded, with an exponent. No integer is written so. */
+static Status match_whole_real(const Items *items, sqlite3_int64 integer,
+                               ItemMatch *match) {
+  Value real = {SQLITE_FLOAT, .real = (double)integer};
+  if (match->first >= 0 || fabs(real.real) < 1e15 || is_huge(&real) ||
+      (sqlite3_int64)real.real != integer) {
+    return STATUS_OK;
+  }
+  return items_match_written(items, span_of(value_show(&real).text), match);
+}
+
 static Status match_value(const Items *items, const Value *wanted,
                           ItemMatch *match) {
   if (wanted->type == SQLITE_BLOB) return STATUS_OK;
@@ -211,6 +223,9 @@ static Status match_value(const Items *items, const Value *wanted,
   } else {
     JsonMember string = {*wanted, span_of("\"")};
     TRY(match_member(items, &string, match));
+  }
+  if (wanted->type == SQLITE_INTEGER) {
+    TRY(match_whole_real(items, wanted->integer, match));
   }
   return match_key(items, LIKE_SQL, sql_key(wanted), match);
 }
