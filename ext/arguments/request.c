@@ -1,9 +1,12 @@
 /* Decoding requests, and finding them again. */
 #include "ext/arguments/request.h"
 
+#include "core/best/costs.h"
 #include "core/goals/goal.h"
 #include "ext/arguments/decode.h"
 #include "ext/arguments/rules.h"
+
+#include <limits.h>
 
 /* Larger requests last only as long as their statement. */
 enum { MOST_REMEMBERED_BYTES = 1 << 16 };
@@ -26,31 +29,47 @@ static bool request_matches(const Request *request, const ListArguments *b) {
 
 /* The end of a message about a set that is too large. */
 static const char *advice_for(int n, int limit) {
-  return limit == LIMIT_LISTED && n <= LIMIT_GOAL_ITEMS
+  if (n > LIMIT_GOAL_ITEMS || limit == LIMIT_RANKED) return "";
+  return limit == LIMIT_LISTED
              ? "; good_partition finds one partition of a larger set"
-             : "";
+             : FOR_LARGER_SETS;
+}
+
+Status request_check_size(Connection *connection, const Value *value,
+                          int limit) {
+  if (!json_opens_with(value, '[')) {
+    int n = 0;
+    if (decode_size(connection, "n", value, &n) != STATUS_OK || n <= limit) {
+      return STATUS_OK;
+    }
+    return FAIL(connection, "n must be at most %d, not %s%s", limit,
+                value_show(value).text, advice_for(n, limit));
+  }
+  Arena arena = {.host = &connection->host};
+  JsonReader items;
+  Status status =
+      json_open(connection, &arena, "n", value, '[', INT_MAX, &items);
+  if (status != STATUS_OK) return status == STATUS_INVALID ? STATUS_OK : status;
+  if (items.count <= limit) return STATUS_OK;
+  return FAIL(connection, "n must have at most %d entries, not %d%s", limit,
+              items.count, advice_for(items.count, limit));
 }
 
 static Status decode_n(Connection *connection, Request *request, int limit,
                        int *n) {
   const Value *value = &request->arguments.n;
+  TRY(request_check_size(connection, value, limit));
   if (json_opens_with(value, '[')) {
-    Status status = items_read(connection, &request->arena, "n", value, limit,
-                               &request->items);
+    TRY(items_read(connection, &request->arena, "n", value, limit,
+                   &request->items));
     *n = request->items.list.count;
-    if (status != STATUS_INVALID || *n <= limit) return status;
-    return FAIL(connection, "n must have at most %d entries, not %d%s", limit,
-                *n, advice_for(*n, limit));
+    return STATUS_OK;
   }
-  if (decode_size(connection, "n", value, n) != STATUS_OK) {
-    return FAIL(connection,
-                "n must be a whole number of 0 or more, or a JSON array of "
-                "items, not %s",
-                value_show(value).text);
-  }
-  if (*n <= limit) return STATUS_OK;
-  return FAIL(connection, "n must be at most %d, not %s%s", limit,
-              value_show(value).text, advice_for(*n, limit));
+  if (decode_size(connection, "n", value, n) == STATUS_OK) return STATUS_OK;
+  return FAIL(connection,
+              "n must be a whole number of 0 or more, or a JSON array of "
+              "items, not %s",
+              value_show(value).text);
 }
 
 static Status decode_list(Connection *connection, Request *request, int limit) {

@@ -47,4 +47,9 @@ PRIVATE Status request_items(Connection *connection, Request **request,
 /* Takes a Request, or NULL. */
 PRIVATE void request_release(void *request);
 
+/* Fails if n is a larger number or array than the limit. Any other fault in it
+ * is left for request_list() to explain. */
+PRIVATE Status request_check_size(Connection *connection, const Value *value,
+                                  int limit);
+
 #endif

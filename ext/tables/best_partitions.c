@@ -31,27 +31,6 @@ typedef struct BestCursor {
   Optimiser optimiser;
 } BestCursor;
 
-/* Fails if n is too large a number or array. Any other fault in it is left for
- * the request to explain. */
-static Status refuse_large_set(Connection *connection, const Value *n) {
-  NATURAL(number);
-  if (value_as_whole(n, &number) && natural_clamp(&number) > LIMIT_OPTIMISED) {
-    return FAIL(connection, "n must be at most %d, not %s" FOR_LARGER_SETS,
-                LIMIT_OPTIMISED, value_show(n).text);
-  }
-  if (!json_opens_with(n, '[')) return STATUS_OK;
-  Arena arena = {.host = &connection->host};
-  JsonList items = {0};
-  Status status =
-      json_read(connection, &arena, "n", n, '[', LIMIT_ELEMENTS, &items);
-  arena_clear(&arena);
-  if (status != STATUS_OK) return status == STATUS_INVALID ? STATUS_OK : status;
-  if (items.count <= LIMIT_OPTIMISED) return STATUS_OK;
-  return FAIL(connection,
-              "n must have at most %d items, not %d" FOR_LARGER_SETS,
-              LIMIT_OPTIMISED, items.count);
-}
-
 static Status best_start(Cursor *base) {
   BestCursor *cursor = (BestCursor *)base;
   Connection *connection = base->connection;
@@ -61,7 +40,6 @@ static Status best_start(Cursor *base) {
                              .delta = argument[BEST_DELTA],
                              .rules = argument[BEST_RULES]};
   optimiser_clear(&cursor->optimiser);
-  TRY(refuse_large_set(connection, &argument[BEST_N]));
   TRY(row_start(&cursor->base, &arguments, LIMIT_OPTIMISED));
   const Request *request = cursor->base.request;
   if (request->global_rule) {
@@ -120,7 +98,7 @@ static Status refuse_large_literal(Table *table, sqlite3_index_info *info,
   if (!literal) return STATUS_OK;
   Value n;
   TRY(value_read(&n, literal));
-  return refuse_large_set(table->connection, &n);
+  return request_check_size(table->connection, &n, LIMIT_OPTIMISED);
 }
 
 /* The rows are already in order of cost, and sorting them would list them all.
