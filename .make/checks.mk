@@ -10,7 +10,7 @@ SUITE = SQLITE3='$(SQLITE3)' PYTHON='$(PYTHON)' \
         $(TCLSH) tests/all.tcl $(EXTENSION) $(TESTS)
 VARIANT = +@$(MAKE) --no-print-directory BUILD=$(BUILD)/$(1)
 
-$(BUILD)/harness/%: tests/harness/%.c tests/harness/harness.h $(CORE_OBJECTS)
+$(BUILD)/harness/%: tests/harness/%.c $(wildcard tests/harness/*.h) $(CORE_OBJECTS)
 	@mkdir -p $(@D)
 	@$(COMPILE) $(LDFLAGS) -o $@ $< $(CORE_OBJECTS) $(SQLITE_LIBS) -lm -ldl -pthread
 
@@ -94,7 +94,7 @@ FUZZ_SECONDS ?= 60
 FUZZ_FLAGS   ?= -max_total_time=$(FUZZ_SECONDS)
 FUZZERS      ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 
-$(BUILD)/targets/%: tests/fuzz/%.c tests/fuzz/fuzz.h $(OBJECTS)
+$(BUILD)/targets/%: tests/fuzz/%.c $(wildcard tests/fuzz/*.h) $(OBJECTS)
 	@mkdir -p $(@D)
 	@$(COMPILE) -fsanitize=fuzzer -o $@ $< $(OBJECTS) $(SQLITE_LIBS) -lm
 

@@ -5,35 +5,13 @@
  * second table of routines, and prints what happens at each step. The tables
  * differ only in that the second counts the calls of one routine.
  */
-#include "tests/harness/harness.h"
+#include "tests/harness/routines.h"
 
-#define SQLITE_CORE /* For the table's type alone */
-#include "sqlite3ext.h"
-
-#include <dlfcn.h>
-
-typedef int Entry(sqlite3 *db, char **error, const sqlite3_api_routines *api);
-
-static sqlite3_api_routines second;
 static int second_calls;
 
 static void counted_result(sqlite3_context *context, int value) {
   second_calls++;
   sqlite3_result_int(context, value);
-}
-
-/* The host may be older than our header, and its table shorter. */
-static int copy_table(sqlite3 *db, char **error,
-                      const sqlite3_api_routines *api) {
-  (void)db;
-  (void)error;
-  memcpy(&second, api, offsetof(sqlite3_api_routines, filename_wal));
-  second.result_int = counted_result;
-  return SQLITE_OK;
-}
-
-static int oldest_version(void) {
-  return 3031000;
 }
 
 static void use(sqlite3 *db) {
@@ -52,23 +30,16 @@ static void report(int rc, char **error) {
 
 int main(int argc, char **argv) {
   require(argc == 2, "usage: copies EXTENSION");
-  sqlite3_auto_extension((void (*)(void))copy_table);
+  Entry *entry = find_entry(argv[1]);
+  routines.result_int = counted_result;
   sqlite3 *a = open_with(argv[1]);
-  sqlite3_reset_auto_extension();
-  second.libversion_number = oldest_version;
-  void *library = dlopen(argv[1], RTLD_NOW);
-  void *symbol = library ? dlsym(library, "sqlite3_setpartitions_init") : NULL;
-  require(symbol, "finding the entry point");
-  Entry *entry;
-  memcpy((void *)&entry, (const void *)&symbol, sizeof entry);
-
   sqlite3 *b = NULL;
   char *error = NULL;
   sqlite3_open(":memory:", &b);
-  report(entry(b, &error, &second), &error);
+  report(entry(b, &error, &routines), &error);
   use(a);
   sqlite3_close(a);
-  report(entry(b, &error, &second), &error);
+  report(entry(b, &error, &routines), &error);
   use(b);
 
   sqlite3_open(":memory:", &a);
