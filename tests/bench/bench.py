@@ -4,8 +4,8 @@ import sys
 
 import measure
 
-GROUPS = ["scans", "counting", "joins", "rules", "goals", "best", "good",
-          "interrupts", "scale"]
+GROUPS = ["scans", "counting", "joins", "rules", "tally", "goals", "best", "good",
+          "interrupts", "scale", "web"]
 
 if __name__ == "__main__":
     for name in sys.argv[2:] or GROUPS:
