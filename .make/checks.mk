@@ -1,8 +1,8 @@
 # Tests, linters, benchmarks and fuzzing.
 
 .PHONY: test test-sanitizers test-portable test-threads test-packages \
-        test-released test-hosts test-platforms coverage lint bench fuzz \
-        fuzz-targets
+        test-released test-hosts test-platforms coverage lint lint-format \
+        lint-c lint-scripts bench fuzz fuzz-targets
 
 HARNESS := $(patsubst tests/harness/%.c,$(BUILD)/harness/%, \
              $(wildcard tests/harness/*.c))
@@ -73,11 +73,25 @@ coverage: ## Measure the suite's coverage of core/ and ext/
 	  --fail-under-line 95 --fail-under-branch 90 $(BUILD)/coverage
 
 ALL_C := $(SOURCES) $(wildcard tests/*/*.c)
-lint: ## Run the formatter's check, the linters and the type checker
-	clang-format --dry-run --Werror $(ALL_C) $(HEADERS) $(wildcard tests/*/*.h)
-	@$(CC) $(BASE_FLAGS) -Werror -fsyntax-only $(ALL_C)
-	@printf '%s\n' $(ALL_C) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I{} \
-	  clang-tidy --quiet {} -- $(BASE_FLAGS) -fno-caret-diagnostics
+
+# A file that has passed is checked again when it, a header or the checks change.
+$(BUILD)/lint/%.passed: %.c .clang-tidy
+	@mkdir -p $(@D)
+	@$(CC) $(BASE_FLAGS) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $(@:.passed=.d) $<
+	@clang-tidy --quiet $< -- $(BASE_FLAGS) -fno-caret-diagnostics
+	@touch $@
+
+-include $(shell find $(BUILD)/lint -name '*.d' 2>/dev/null)
+
+lint: lint-format lint-c lint-scripts ## Run the formatter's check, the linters and the type checker
+
+lint-format:
+	@clang-format --dry-run --Werror $(ALL_C) $(HEADERS) $(wildcard tests/*/*.h)
+
+lint-c:
+	+@$(MAKE) -s $(ALL_C:%.c=$(BUILD)/lint/%.passed)
+
+lint-scripts:
 	$(PYTHON) -m flake8 setup.py ext/bindings/python sql tests
 	$(PYTHON) -m mypy --cache-dir $(BUILD)/mypy setup.py ext/bindings/python \
 	  $(wildcard sql/*.py)
