@@ -166,7 +166,7 @@ static Status draw_by_rejection(Sampler *sampler, int proposals, int polls) {
 /* STATUS_GAVE_UP if the tally is ready, and rejection is not worth its time.
  * The first rejections took so much work. */
 static Status weigh_chances(Sampler *sampler, int64_t work) {
-  if (!sampler->counted) return STATUS_OK;
+  if (!sampler->counted || work == 0) return STATUS_OK;
   if (sampler->unseeded) return STATUS_GAVE_UP;
   NATURAL(hits);
   NATURAL(proposed);

@@ -75,10 +75,10 @@ struct Search {
   uint64_t *needy; /* Open blocks that are too small, a window to a word */
   uint64_t *full;  /* Blocks that can take no more */
 
-  bool bare; /* Only the block count is restricted */
   Rule *rules;
   const Rivals *rivals; /* [depth]; NULL if nothing is kept apart */
   int effort;           /* Units of work in one step */
+  bool bare;            /* Only the block count is restricted */
 
   /* search_advance() leaves the rest of its job to this once it has gone
    * back `patience` times, unless that is 0. */

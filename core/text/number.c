@@ -83,7 +83,7 @@ static uint64_t small_power(uint64_t base, int exponent) {
 }
 
 static bool natural_has_bit(const Natural *x, int index) {
-  return index / 64 < x->length && x->limb[index / 64] & bit(index % 64);
+  return index / 64 < x->length && x->limb[index / 64] & bit(index & 63);
 }
 
 /* The double nearest to x * 2^exponent, where x has more than 53 bits.
