@@ -29,9 +29,13 @@ if [ -n "$(missing_to_build)" ]; then
   echo 'Please install these, then run make again:' $(missing_to_build) >&2
   exit 1
 fi
+if ! node -e 'process.exit(+(parseInt(process.versions.node) < 20))'; then
+  echo "The page needs Node.js 20 or later, and this is $(node --version)." >&2
+  exit 1
+fi
 [ -z "$(missing_to_test)" ] ||
   echo 'To test the page, install chromium, or set CHROMIUM to its path.' >&2
 
 cd "$1"
 [ -n "$(find node_modules/.package-lock.json -newer package-lock.json 2>/dev/null)" ] ||
-  npm ci
+  npm ci --no-audit --no-fund

@@ -41,10 +41,10 @@ class WasmShell(Shell):
 
 
 def run(shell):
-    if not os.path.isdir(f"{WEB}/node_modules"):
-        print("  (the page's tools are not installed: make setup-web)")
-        return
     site = os.path.join(os.path.dirname(shell.extension), "web")
+    if not all(map(os.path.exists, (f"{WEB}/node_modules", f"{site}/sqlite.wasm"))):
+        print("  (passed over: the page's tools are missing; run make setup-web)")
+        return
     size = sum(entry.stat().st_size for entry in os.scandir(site))
     report("all the page's files", size / 1e6, "MB", most=3)
     wasm = WasmShell(site)
@@ -52,6 +52,7 @@ def run(shell):
         side(ROWS)
     for what, sql in QUERIES.items():
         jobs = wasm.job(sql), shell.job(sql)
+        # This first run also lets Node.js optimise the module.
         agree(*(job() for job in jobs))
         report_ratio(what, *jobs, most=2.5, runs=3)
     wasm.close()
