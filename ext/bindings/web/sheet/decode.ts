@@ -27,6 +27,7 @@ const CODE_PAGES = Object.entries({
 });
 
 const LOST = '\ufffd';
+const COLOUR_CODE = /\x1b\[[\d;]*m/g;
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {
   if (!encoding.startsWith('utf-32')) return new TextDecoder(encoding).decode(bytes);
@@ -80,7 +81,10 @@ export function decode(bytes: Uint8Array, doubts: Doubts): string {
   if (/[\x01-\x08]/.test(text.slice(0, 1000))) {
     throw new Error('This is not a text file. Save the sheet as CSV.');
   }
+  if (text.search(COLOUR_CODE) >= 0)
+    doubts.note("A terminal's colour codes are left out.");
   return text
+    .replace(COLOUR_CODE, '')
     .replace(/[\0\ufeff]|\x1a$/g, '')
     .replace(/\r\n?/g, '\n')
     .normalize('NFC');

@@ -1,6 +1,7 @@
 // From a file's text to its lines of cells.
 import Papa from 'papaparse';
 import { type Doubts, refuse } from './doubts.ts';
+import { checkSize } from './limits.ts';
 
 export interface Line {
   /** Where it starts in the file, from 1. */
@@ -30,19 +31,21 @@ function mendQuotes(text: string, separator: string): string {
 
 /** The lines that are not empty, and the number of the first with a bad quote. */
 function parse(text: string, separator: string): { lines: Line[]; faulty?: number } {
-  const { data, errors } = Papa.parse<string[]>(mendQuotes(text, separator), {
-    delimiter: separator,
-    newline: '\n',
-  });
   const lines: Line[] = [];
   let [number, followsGap] = [1, false];
   let faulty: number | undefined;
-  data.forEach((raw, i) => {
-    if (i === errors[0]?.row) faulty = number;
-    const cells = raw.map((cell) => cell.trim());
-    if (cells.some(Boolean)) lines.push({ number, cells, followsGap });
-    followsGap = !cells.some(Boolean);
-    number += raw.join('').split('\n').length;
+  Papa.parse<string[]>(mendQuotes(text, separator), {
+    delimiter: separator,
+    newline: '\n',
+    fastMode: false, // Which would split the whole text before the first step
+    step({ data, errors }) {
+      if (errors.length > 0) faulty ??= number;
+      const cells = data.map((cell) => cell.trim());
+      if (cells.some(Boolean)) lines.push({ number, cells, followsGap });
+      checkSize({ lines: lines.length });
+      followsGap = !cells.some(Boolean);
+      number += data.join('').split('\n').length;
+    },
   });
   return { lines, faulty };
 }

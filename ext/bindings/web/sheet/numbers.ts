@@ -23,6 +23,7 @@ export const MISSING = /^(|[-–—?.]+|#?n\/?a|nan|null|none|tb[acd]|unknown|#\
 
 /** The cell's number under this decimal mark, if it is one. */
 function numberOf(cell: string, point: Mark): bigint | number | undefined {
+  if (/^\d{1,15}$/.test(cell)) return BigInt(cell); // The commonest, at once
   const bare = cell
     .replace(/[０-９．，＋－％]/g, (wide) => wide.normalize('NFKC'))
     .replace('\u2212', '-')
@@ -50,7 +51,7 @@ export function holdsNumbers(cells: string[]): boolean {
 
 /** Digits that no SQL number would give back: 007, or more than 64 bits. */
 function isCode(cell: string): boolean {
-  return /^\d+$/.test(cell) && String(numberOf(cell, '.')) !== cell;
+  return /^(0\d+|\d{19,})$/.test(cell) && String(numberOf(cell, '.')) !== cell;
 }
 
 /** The column's decimal mark. A cell such as 47,5 settles it; 1,475 does not. */
@@ -96,11 +97,10 @@ export function readColumn(
 ): Value[] {
   const areCodes = cells.some(isCode) && !cells.some((cell) => /\d[.,]\d/.test(cell));
   if (areCodes || !holdsNumbers(cells)) return cells.map((cell) => cell || null);
-  const units = new Set(
-    cells.filter(isNumber).map((cell) => UNIT.exec(cell)?.[0].trim()),
-  );
+  const spellings = [...new Set(cells)].filter(isNumber);
+  const units = new Set(spellings.map((cell) => UNIT.exec(cell)?.[0].trim()));
   if (units.size > 1) doubts.note(`${cite(name)} mixes units, which are ignored.`);
-  const point = findMark(name, cells, separator, doubts);
+  const point = findMark(name, spellings, separator, doubts);
   const other = point === '.' ? ',' : '.';
   return cells.map(
     (cell) => numberOf(cell, point) ?? numberOf(cell, other) ?? (cell || null),

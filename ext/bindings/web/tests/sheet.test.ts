@@ -44,6 +44,7 @@ test('what from_csv refuses is refused with its line', () => {
 
 test('or it is asked about, or named', () => {
   for (const [name, message] of Object.entries({
+    'colour-codes': /colour codes are left out/,
     'column-twice': /“skill” is taken/,
     'no-header': /Column names are/,
     'other-code-page': /Which spelling is right on line 4/,
@@ -56,6 +57,10 @@ test('or it is asked about, or named', () => {
     assert.match(said, message);
     assert.equal(values.length, 8, name);
   }
+});
+
+test("a terminal's colours are no part of a name", () => {
+  assert.equal(read(refused('colour-codes')).values[0]?.[0], 'Ada');
 });
 
 test('answers change the reading', () => {
@@ -152,6 +157,8 @@ test('UTF-32 is read', () => {
 test('the limits hold, to the row and the column', () => {
   assert.equal(read(`name\n${'a\n'.repeat(10_000)}`).values.length, 10_000);
   assert.throws(() => read(`name\n${'a\n'.repeat(10_001)}`), /10,001 rows/);
+  assert.throws(() => read('a\n'.repeat(4e6)), /over 20,000 lines/);
+  assert.equal(read(`name,x\na,1\nb,2${'\n,'.repeat(30_000)}`).values.length, 2);
   assert.throws(() => read(`${'a,'.repeat(201)}\n`.repeat(3)), /201 columns/);
 });
 
