@@ -11,6 +11,8 @@ export class Work {
     private readonly bar: HTMLElement,
     /** Dimmed while the work lasts. */
     private readonly output: HTMLElement,
+    /** Takes the keyboard's focus when Stop goes. */
+    private readonly starter: HTMLElement,
   ) {
     bar.append(this.stop, make('progress', { 'aria-label': 'Working' }), this.clock);
     bar.hidden = true;
@@ -43,9 +45,7 @@ export class Work {
   }
 
   private setBusy(isBusy: boolean): void {
-    if (!isBusy && document.activeElement === this.stop) {
-      this.bar.parentElement?.querySelector('button')?.focus();
-    }
+    if (!isBusy && document.activeElement === this.stop) this.starter.focus();
     this.clock.textContent = '';
     this.bar.hidden = !isBusy;
     this.output.ariaBusy = String(isBusy);

@@ -1,5 +1,6 @@
 // The form in which the user makes a plan.
 import { counted, find, make, makeSelect } from '../page/dom.ts';
+import { namesBy, namesCaveat, type Naming, namingsOf } from './names.ts';
 import {
   caveat,
   likelyUse,
@@ -78,17 +79,14 @@ class Field {
 }
 
 let fields: Field[] = [];
-
-/** The column that best tells the rows apart: text rather than numbers. */
-function likelyLabel({ columns }: Table): string | undefined {
-  const merit = ({ name, counts, numbers }: Column) =>
-    counts.size * (/name/i.test(name) ? 4 : numbers ? 0.5 : 1);
-  return columns.toSorted((a, b) => merit(b) - merit(a))[0]?.name;
-}
+let namings: Naming[] = [];
 
 /** Shows a table's columns. Those that it shares with the last keep their settings. */
 export function showColumns(table: Table, uses: Map<string, Use> = new Map()): void {
   const before = fields.map(({ wish }) => wish);
+  const isSameTable = table.columns.every(
+    ({ name }, i) => name === before[i]?.column.name,
+  );
   fields = table.columns.map((column) => {
     const old = before.find(
       (wish) =>
@@ -100,12 +98,20 @@ export function showColumns(table: Table, uses: Map<string, Use> = new Map()): v
     );
   });
   find('columns', HTMLElement).replaceChildren(...fields.map(({ element }) => element));
-  const names = table.columns.map(({ name }) => name);
-  const chosen = names.includes(label.value) ? label.value : likelyLabel(table);
+  namings = namingsOf(table);
+  const chosen = isSameTable ? label.value : '';
   label.replaceChildren(
-    ...names.map((name) => new Option(name, name, false, name === chosen)),
+    ...namings.map(({ title }) => new Option(title, title, false, title === chosen)),
   );
   if (count.valueAsNumber > table.rowids.length) count.valueAsNumber = 2;
+}
+
+/** What to call each row. */
+export function readNames(): string[] {
+  const naming = namings[label.selectedIndex];
+  const names = naming ? namesBy(naming) : [];
+  find('names-hint', HTMLElement).textContent = namesCaveat(names);
+  return names;
 }
 
 /** The plan, unless the form now shows an error. */
@@ -128,7 +134,6 @@ export function readPlan(rows: number): Plan | undefined {
   find('size-error', HTMLElement).textContent = isValid
     ? ''
     : `Give a whole number from 1 to ${rows}.`;
-  return isValid && fields.map((field) => field.check(plan)).every(Boolean)
-    ? plan
-    : undefined;
+  const canStand = isValid && fields.map((field) => field.check(plan)).every(Boolean);
+  return canStand ? plan : undefined;
 }

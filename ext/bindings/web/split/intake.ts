@@ -5,6 +5,7 @@ import { LIMITS } from '../sheet/limits.ts';
 import type { Sheet } from '../sheet/read.ts';
 import type { Use } from './plan.ts';
 import sample from './sample.csv';
+import type { Table } from './table.ts';
 
 export interface Source {
   file: File;
@@ -65,17 +66,20 @@ export function listenForTables(load: (source: Source) => void): void {
   };
 }
 
-/** Says what was read, and offers the other readings of what was in doubt. */
-export function showReading(
+export function showSource(name: string, { rowids, columns }: Table): void {
+  const size = `${counted(rowids.length, 'row')}, ${counted(columns.length, 'column')}`;
+  find('source', HTMLElement).replaceChildren(
+    make('b', {}, name),
+    make('small', {}, size),
+  );
+}
+
+/** Says what was in doubt in the file, and offers the other readings. */
+export function showDoubts(
   source: Source,
   sheet: Sheet,
   load: (source: Source) => void,
 ): void {
-  const size = `${counted(sheet.values.length, 'row')}, ${counted(sheet.names.length, 'column')}`;
-  find('source', HTMLElement).replaceChildren(
-    make('b', {}, source.file.name),
-    make('small', {}, size),
-  );
   const focused = document.activeElement?.getAttribute('name');
   const list = find('doubts', HTMLElement);
   list.replaceChildren();

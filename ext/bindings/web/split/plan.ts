@@ -1,5 +1,6 @@
 // What the user asks of a split, and what can be said of it before any search.
 import { cite } from '../sheet/doubts.ts';
+import { MISSING } from '../sheet/numbers.ts';
 import type { Column } from './table.ts';
 
 export type Use = 'ignore' | 'even' | 'spread' | 'together' | 'apart';
@@ -59,6 +60,15 @@ export function objection({ column, use, weight }: Wish, plan: Plan): string {
     : '';
 }
 
+/** Text without what varies as people type it: case, width, accents, spaces, stops. */
+function loosely(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f\s'’]|\.$/g, '')
+    .replace(/\p{Pd}/gu, '-');
+}
+
 /** What the user may not expect of the column, when it is used in this way. */
 export function caveat({ column, use }: Wish): string {
   if (use === 'ignore') return '';
@@ -70,10 +80,13 @@ export function caveat({ column, use }: Wish): string {
     return `${cells} (${gaps.length} in all) count as the average.`;
   }
   const spellings = new Map<string, string>();
-  for (const key of column.counts.keys()) {
-    const other = spellings.get(key.toLowerCase());
+  for (const [key, count] of column.counts) {
+    if (use !== 'spread' && count > 1 && MISSING.test(key)) {
+      return `${cite(key)} counts as a value. To leave its ${count} rows free, empty those cells.`;
+    }
+    const other = spellings.get(loosely(key));
     if (other) return `${cite(other)} and ${cite(key)} count as different.`;
-    spellings.set(key.toLowerCase(), key);
+    spellings.set(loosely(key), key);
   }
   const [largest = 0] = column.counts.values();
   return largest > 1 ? '' : 'No two rows have the same value, so this does nothing.';

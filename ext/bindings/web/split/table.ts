@@ -1,5 +1,7 @@
 // The table `sheet` as it now stands in the database, a column at a time.
+import { ask } from '../engine/client.ts';
 import { type Row, textOf, type Value } from '../engine/values.ts';
+import { checkSize } from '../sheet/limits.ts';
 import { MISSING } from '../sheet/numbers.ts';
 import type { Sheet } from '../sheet/read.ts';
 
@@ -42,16 +44,16 @@ function numbersOf(keys: string[]): number[] | undefined {
     : undefined;
 }
 
-/** `rows` are the rowid and then the `names`; `file` is what they came from. */
-export function describeTable(names: string[], rows: Row[], file: Sheet): Table {
+/** `rows` are the rowid and then the `names`; `file` is what they came from, if any. */
+function describeTable(names: string[], rows: Row[], file?: Sheet): Table {
   const columns = names.map((name, i): Column => {
-    const place = file.names.indexOf(name);
+    const place = file?.names.indexOf(name) ?? -1;
     const spell = (row: number, value?: Value) =>
-      file.values[row]?.[place] === value ? file.cells[row]?.[place] : undefined;
+      file?.values[row]?.[place] === value ? file?.cells[row]?.[place] : undefined;
     const keys = rows.map((row) => textOf(row[i + 1]));
     return {
       name,
-      heading: file.headings[place] || name,
+      heading: file?.headings[place] || name,
       cells: rows.map(
         (row) => spell(Number(row[0]) - 1, row[i + 1]) ?? textOf(row[i + 1]),
       ),
@@ -63,6 +65,16 @@ export function describeTable(names: string[], rows: Row[], file: Sheet): Table 
   return {
     rowids: rows.map((row) => textOf(row[0])),
     columns,
-    separator: file.separator,
+    separator: file?.separator ?? ',',
   };
+}
+
+/** The table, if the database has it. */
+export async function readTable(file?: Sheet): Promise<Table | undefined> {
+  if (!(await ask('all', 'PRAGMA table_info(sheet)')).rows[0]) return undefined;
+  const [count] = (await ask('all', 'SELECT count(*) FROM sheet')).rows[0] ?? [];
+  if (!count) throw new Error('It has no rows.');
+  checkSize({ rows: Number(count) });
+  const { columns, rows } = await ask('all', 'SELECT rowid, * FROM sheet ORDER BY 1');
+  return describeTable(columns.slice(1), rows, file);
 }

@@ -6,12 +6,12 @@ import { checkSize } from '../sheet/limits.ts';
 import type { Sheet } from '../sheet/read.ts';
 import { highlighted } from '../sql/highlight.ts';
 import { linkTo } from '../sql/link.ts';
-import { showCards } from './cards.ts';
+import { clearCards, showCards } from './cards.ts';
 import { download } from './download.ts';
-import { readPlan, showColumns } from './form.ts';
-import { listenForTables, showReading, type Source } from './intake.ts';
+import { readNames, readPlan, showColumns } from './form.ts';
+import { listenForTables, showDoubts, showSource, type Source } from './intake.ts';
 import { Searches } from './search.ts';
-import { describeTable, type Table } from './table.ts';
+import { readTable, type Table } from './table.ts';
 
 const VERDICTS = {
   free: ['A random split', 'Choose columns to even out or spread, for a fairer one.'],
@@ -23,14 +23,17 @@ const VERDICTS = {
   ],
 } as const;
 
-const cards = find('cards', HTMLElement);
 const verdict = find('verdict', HTMLElement);
-const label = find('label', HTMLSelectElement);
 const intakeError = find('intake-error', HTMLElement);
 const splitError = find('split-error', HTMLElement);
-const work = new Work(find('split-work', HTMLElement), cards);
+const work = new Work(
+  find('split-work', HTMLElement),
+  find('cards', HTMLElement),
+  find('split', HTMLElement),
+);
 
-let sheet: Sheet | undefined;
+/** The last file that was read. SQL may have changed its table since. */
+let file: { name: string; sheet: Sheet } | undefined;
 let table: Table | undefined;
 let searches: Searches | undefined;
 
@@ -39,75 +42,92 @@ function showSql(sql: string): void {
   find('open-sql', HTMLAnchorElement).href = linkTo(sql, false);
 }
 
-function showSplit(): void {
-  const split = searches?.shown;
-  const standing = split && searches?.standing;
-  const setEnabled = (id: string, isEnabled: unknown) => {
-    find(id, HTMLElement).ariaDisabled = String(!isEnabled);
+function enableButtons(): void {
+  const standing = searches?.shown && searches.standing;
+  const enabled = {
+    another: searches,
+    longer: searches && standing !== 'proven' && standing !== 'free',
+    download: standing,
   };
-  setEnabled('download', split);
-  setEnabled('another', searches);
-  setEnabled('longer', searches && standing !== 'proven' && standing !== 'free');
+  for (const [id, isEnabled] of Object.entries(enabled)) {
+    find(id, HTMLElement).ariaDisabled = String(!isEnabled);
+  }
+}
+
+function showSplit(): void {
+  const names = readNames();
+  enableButtons();
   find('written', HTMLElement).hidden = !searches;
-  cards.replaceChildren();
   verdict.replaceChildren();
-  if (!searches || !split || !standing) return;
+  clearCards();
+  if (!searches?.shown) return;
+  const { plan, shown, standing } = searches;
   const [title, advice] = VERDICTS[standing];
   verdict.append(make('b', { class: standing }, title), ' ', advice);
-  const names = searches.table.columns[label.selectedIndex]?.cells ?? [];
-  showCards(cards, searches.plan, split.rgs, names);
+  showSql(shown.sql);
+  showCards(plan, shown.rgs, names);
+}
+
+function messageOf(error: Error): string {
+  return wasStopped(error) ? 'Stopped.' : error.message;
 }
 
 function search(kind: 'first' | 'another' | 'longer'): void {
   splitError.textContent = '';
+  enableButtons();
   work.start(
     async () => {
-      if (kind === 'first' && table) {
-        const plan = readPlan(table.rowids.length);
-        searches = plan && new Searches(table, plan, showSql);
-        if (!plan)
-          throw new Error('One of the settings cannot be met. See its message.');
-      }
-      await searches?.[kind]();
+      if (!searches)
+        throw new Error('One of the settings cannot be met. See its message.');
+      await searches[kind]();
       showSplit();
     },
     (error) => {
-      if (searches?.shown) showSql(searches.shown.sql);
       showSplit();
-      splitError.textContent = wasStopped(error) ? 'Stopped.' : error.message;
+      splitError.textContent = messageOf(error);
     },
   );
 }
 
+/** Starts afresh, on the plan that the form now shows. */
+function split(): void {
+  const plan = table && readPlan(table.rowids.length);
+  searches = table && plan && new Searches(table, plan, showSql);
+  search('first');
+}
+
 /** Takes up the table as the database has it, and splits it if it has changed. */
-async function adopt(file: Sheet, source?: Source): Promise<void> {
+async function adopt(source?: Source): Promise<void> {
   const before = table;
   try {
-    const { columns, rows } = await ask('all', 'SELECT rowid, * FROM sheet ORDER BY 1');
-    checkSize({ rows: rows.length });
-    table = describeTable(columns.slice(1), rows, file);
+    table = await readTable(file?.sheet);
   } catch (error) {
-    table = undefined;
+    if (!wasStopped(error as Error)) table = undefined;
     throw error;
   } finally {
     find('split-view', HTMLElement).classList.toggle('is-empty', !table);
   }
-  if (!source && JSON.stringify(table) === JSON.stringify(before)) return;
+  if (!table || (!source && JSON.stringify(table) === JSON.stringify(before))) return;
+  showSource(file?.name ?? 'The table sheet', table);
   showColumns(table, source?.uses);
-  search('first');
+  split();
 }
 
 function load(source: Source): void {
+  const { name, size } = source.file;
   intakeError.textContent = '';
   work.start(
     async () => {
-      checkSize({ bytes: source.file.size });
+      checkSize({ bytes: size });
       const bytes = new Uint8Array(await source.file.arrayBuffer());
-      sheet = await ask('load', bytes, source.answers);
-      showReading(source, sheet, load);
-      await adopt(sheet, source);
+      file = { name, sheet: await ask('load', bytes, source.answers) };
+      showDoubts(source, file.sheet, load);
+      await adopt(source);
     },
-    ({ message }) => (intakeError.textContent = `${source.file.name}: ${message}`),
+    (error) => {
+      showSplit(); // The file may have cut a search short
+      intakeError.textContent = `${name}: ${messageOf(error)}`;
+    },
   );
 }
 
@@ -120,10 +140,15 @@ function onPress(id: string, action: () => void): void {
 
 listenForTables(load);
 const form = find('plan', HTMLFormElement);
-form.onchange = ({ target }) => (target === label ? showSplit() : search('first'));
+form.onchange = ({ target }) =>
+  (target as HTMLElement).id === 'label' ? showSplit() : split();
 form.onsubmit = (event) => {
   event.preventDefault();
-  search('first');
+  split();
+};
+find('to-groups', HTMLElement).onclick = () => {
+  find('outcome', HTMLElement).scrollIntoView();
+  find('split', HTMLElement).focus();
 };
 onPress('another', () => search('another'));
 onPress('longer', () => search('longer'));
@@ -131,11 +156,10 @@ onPress('download', () => {
   if (searches?.shown) download(searches.table, searches.shown.rgs);
 });
 
-/** The SQL view may have changed the table meanwhile. */
+/** The SQL view may have made, changed or dropped the table meanwhile. */
 export function enterSplit(): void {
-  if (!sheet) return;
   intakeError.textContent = '';
-  adopt(sheet).catch((error: unknown) => {
+  adopt().catch((error: unknown) => {
     intakeError.textContent = `The table cannot be split: ${(error as Error).message}`;
   });
 }

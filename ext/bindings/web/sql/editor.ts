@@ -1,6 +1,7 @@
 // The editor: CodeMirror, with completion and a mark under the cause of an error.
 import {
   autocompletion,
+  closeCompletion,
   type Completion,
   type CompletionContext,
   ifNotIn,
@@ -38,7 +39,11 @@ export class Editor {
       if (!word && !context.explicit) return null;
       return { from: word?.from ?? context.pos, options: this.names };
     };
-    const run = () => (onRun(), true);
+    const run = () => {
+      closeCompletion(this.view);
+      onRun();
+      return true;
+    };
     this.view = new EditorView({
       parent,
       extensions: [

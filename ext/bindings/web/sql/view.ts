@@ -16,7 +16,11 @@ const examples = find('examples', HTMLSelectElement);
 const onEmpty = find('on-empty', HTMLInputElement);
 const status = find('sql-status', HTMLElement);
 const failure = find('sql-error', HTMLElement);
-const work = new Work(find('sql-work', HTMLElement), find('results', HTMLElement));
+const work = new Work(
+  find('sql-work', HTMLElement),
+  find('results', HTMLElement),
+  find('run', HTMLElement),
+);
 const editor = new Editor(find('editor', HTMLElement), run, leaveExample);
 
 let pages: Page[] = [];

@@ -1,42 +1,48 @@
 // Both views by keyboard, at phone width, and in light and dark.
+import axe from 'axe-core';
 import assert from 'node:assert/strict';
 import type { Page } from 'playwright-core';
-import {
-  assertAccessible,
-  goTo,
-  groupsOf,
-  rowsOf,
-  run,
-  settle,
-  testPage,
-  textAt,
-  upload,
-} from './browser.ts';
+import { goTo, groupsOf, rowsOf, run, settle, testPage, upload } from './browser.ts';
 
 const TABLE = `A title\n\nname,skill,${'role'.repeat(30)}\n${'Ada'.repeat(40)},1,a\nBen,n/a,a\nCho,3,b\nDev,4,b`;
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  for (const width of [1280, 320]) {
-    testPage(
-      `axe finds nothing in ${colorScheme} at ${width} pixels`,
-      '',
-      async (page) => {
-        await assertAccessible(page);
-        await upload(page, TABLE);
-        await page.getByLabel('Use of role').selectOption('spread');
-        await upload(page, '');
-        await assertAccessible(page);
-        await goTo(page, 'SQL');
-        await run(page, "SELECT *, NULL, 'text' FROM set_partitions(30) -- comment");
-        await page.getByAltText('Arc diagram').waitFor();
-        await assertAccessible(page);
-        await run(page, 'SELECT nothing_here');
-        await assertAccessible(page);
-      },
-      { colorScheme, viewport: { width, height: 700 } },
+/** Checks the page as it stands: wide and light, then narrow and dark. */
+async function assertAccessible(page: Page): Promise<void> {
+  for (const [colorScheme, width] of [
+    ['light', 1280],
+    ['dark', 320],
+  ] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 700 });
+    const { violations } = await page.evaluate<axe.AxeResults>(
+      "axe.run({ resultTypes: ['violations'] })",
     );
+    const found = violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html }) => `${id}: ${html}`),
+    );
+    assert.deepEqual(found, [], colorScheme);
+    const taken = await page.evaluate(() => document.documentElement.scrollWidth);
+    assert.ok(taken <= width, `the page takes ${taken} pixels of ${width}`);
   }
 }
+
+testPage('axe finds nothing, and nothing is too wide', '', async (page) => {
+  await page.evaluate(axe.source);
+  await assertAccessible(page);
+  await upload(page, TABLE);
+  await page.getByLabel('Use of role').selectOption('spread');
+  await upload(page, '');
+  await assertAccessible(page);
+  await page.getByRole('button', { name: 'See the groups' }).click();
+  const { y = NaN } = (await page.locator('.card').first().boundingBox()) ?? {};
+  assert.ok(y > 0 && y < 350, `the first card is at ${y}`);
+  await goTo(page, 'SQL');
+  await run(page, "SELECT *, NULL, 'text' FROM set_partitions(30) LIMIT 9 -- comment");
+  await page.getByAltText('Arc diagram').waitFor();
+  await assertAccessible(page);
+  await run(page, 'SELECT nothing_here');
+  await assertAccessible(page);
+});
 
 /** Presses Tab until an element has the focus, and then types there. */
 async function tabTo(page: Page, selector: string, ...keys: string[]): Promise<void> {

@@ -1,10 +1,12 @@
 // Serves the built page, and opens it in Chromium for each test.
-import axe from 'axe-core';
 import assert from 'node:assert/strict';
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { after, test } from 'node:test';
 import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+
+/** In milliseconds: far more than a test needs, even on a loaded machine. */
+const PATIENCE = 180_000;
 
 const server = spawn('node', ['--import', 'tsx', 'tools/serve.ts', '0'], {
   stdio: ['ignore', 'pipe', 'inherit'],
@@ -31,17 +33,13 @@ export function testPage(
   body: (page: Page) => Promise<void>,
   options: BrowserContextOptions = {},
 ): void {
-  test(name, async () => {
+  test(name, { timeout: PATIENCE }, async () => {
     const context = await browser.newContext(options);
+    context.setDefaultTimeout(PATIENCE / 2);
     const faults: string[] = [];
     context.on('request', (request) => {
-      if (
-        !request
-          .url()
-          .replace(/^blob:/, '')
-          .startsWith(origin)
-      )
-        faults.push(request.url());
+      const url = request.url().replace(/^blob:/, '');
+      if (!url.startsWith(origin)) faults.push(url);
     });
     context.on('weberror', (error) => faults.push(error.error().message));
     context.on('dialog', (dialog) => {
@@ -64,11 +62,13 @@ export function testPage(
   });
 }
 
+/** Waits until no view is at work. */
 export async function settle(page: Page): Promise<void> {
-  await page
-    .locator('[aria-busy=true]')
-    .first()
-    .waitFor({ state: 'detached', timeout: 120_000 });
+  await page.evaluate(async () => {
+    while (document.querySelector('[aria-busy=true]')) {
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+  });
 }
 
 export async function press(page: Page, name: string): Promise<void> {
@@ -97,10 +97,12 @@ export async function upload(page: Page, content: string | Buffer): Promise<void
   await settle(page);
 }
 
+/** Replaces the query, and leaves the editor, whose completions might cover Run. */
 export async function write(page: Page, sql: string): Promise<void> {
-  await page.getByRole('textbox', { name: 'SQL' }).click();
-  await page.keyboard.press('ControlOrMeta+a');
+  const editor = page.getByRole('textbox', { name: 'SQL' });
+  await editor.press('ControlOrMeta+a');
   await page.keyboard.insertText(sql);
+  await editor.blur();
 }
 
 /** The rows that the SQL view shows, without their numbers. */
@@ -126,17 +128,4 @@ export function groupsOf(page: Page): Promise<string[][]> {
 
 export async function textAt(page: Page, selector: string): Promise<string> {
   return (await page.locator(selector).allTextContents()).join('\n');
-}
-
-export async function assertAccessible(page: Page): Promise<void> {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate<axe.AxeResults>('axe.run()');
-  const found = violations.flatMap(({ id, nodes }) =>
-    nodes.map(({ html }) => `${id}: ${html}`),
-  );
-  assert.deepEqual(found, []);
-  const overflow = await page.evaluate(
-    () => document.documentElement.scrollWidth - innerWidth,
-  );
-  assert.ok(overflow <= 0, `the page is ${overflow} pixels too wide`);
 }

@@ -141,6 +141,39 @@ testPage(
   },
 );
 
+testPage('what may be a slip in a cell is named', '', async (page) => {
+  for (const [name, message] of Object.entries({
+    'no-name': /No name is given in 1 row/,
+    'no-skill': /Empty cells \(1 in all\) count as the average/,
+    'repeated-name': /2 rows are named “Ada”/,
+  })) {
+    await upload(page, readFileSync(join(FORMS, `refused/${name}.csv`)));
+    assert.match(await textAt(page, '#plan'), message);
+  }
+  await upload(page, 'name,ids\na,-\nb,-\nc,Red\nd,ｒed.');
+  await enter(page, 'How many', '2');
+  await choose(page, 'Use of ids', 'Keep together');
+  assert.match(await textAt(page, '#plan'), /“-” counts as a value/);
+  assert.deepEqual(await groupsOf(page), [
+    ['a', 'b'],
+    ['c', 'd'],
+  ]);
+  await choose(page, 'Use of ids', 'Spread');
+  assert.match(await textAt(page, '#plan'), /“Red” and “ｒed.” count as different/);
+});
+
+testPage('members go by both their names, or by any column', '', async (page) => {
+  await upload(page, 'id,Surname,First name,x\n7,Ash,Jo,1\n9,Ash,Kit,2\n3,Elm,Jo,6');
+  await enter(page, 'How many', '3');
+  assert.deepEqual(await groupsOf(page), [['Jo Ash'], ['Kit Ash'], ['Jo Elm']]);
+  assert.equal(
+    await textAt(page, '#ranges'),
+    'Averages of the groups: x 1.00 to 6.00.',
+  );
+  await choose(page, 'Name the members', 'id');
+  assert.deepEqual(await groupsOf(page), [['7'], ['9'], ['3']]);
+});
+
 testPage("users' text stays text, and ids stay whole", '', async (page) => {
   const heading = `x"); DROP TABLE sheet; --`;
   const names = [
@@ -268,4 +301,12 @@ testPage('the views share one database', '', async (page) => {
   assert.match(await downloaded(page), /^\ufeffname,skill,group\r\nAl,91,1\r\nZoë,72,/);
   await upload(page, CLEAN);
   assert.ok((await groupsOf(page)).flat().includes('Ben'));
+});
+
+testPage('a table that SQL has made is split too', '#sql', async (page) => {
+  await run(page, "CREATE TABLE sheet AS SELECT value FROM json_each('[1,2,3,4]')");
+  await goTo(page, 'Split a table');
+  await page.getByText('4 rows, 1 column').waitFor();
+  await enter(page, 'How many', '1');
+  assert.deepEqual(await groupsOf(page), [['1', '2', '3', '4']]);
 });

@@ -106,7 +106,7 @@ testPage('Stop keeps the tables and the text', '#sql', async (page) => {
     "SELECT rgs FROM set_partitions(40, NULL, 0, 'semba', '{\"max_size\":1}')",
   ]) {
     await write(page, endless);
-    await page.keyboard.press('ControlOrMeta+Enter');
+    await page.locator('#run').click();
     await page.getByRole('progressbar').waitFor();
     await page.locator('#sql-work', { hasText: /\.[3-9] s/ }).waitFor();
     await press(page, 'Stop');
@@ -118,7 +118,7 @@ testPage('Stop keeps the tables and the text', '#sql', async (page) => {
 
 testPage('Run stops the query before it', '#sql', async (page) => {
   await write(page, 'SELECT count(*) FROM set_partitions(30)');
-  await page.keyboard.press('ControlOrMeta+Enter');
+  await page.locator('#run').click();
   assert.deepEqual(await run(page, 'SELECT 7'), [['7']]);
 });
 
@@ -153,7 +153,7 @@ testPage('the editor completes functions, tables and columns', '#sql', async (pa
     ['firstn', /^first name/, '"first name"'],
   ] as const) {
     await write(page, ' ');
-    await page.keyboard.type(typed);
+    await page.locator('.cm-content').pressSequentially(typed);
     await page.locator('[role=option][aria-selected]', { hasText: shown }).click();
     assert.equal(await textAt(page, '.cm-line'), ` ${whole}`);
   }

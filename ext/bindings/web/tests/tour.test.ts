@@ -40,9 +40,10 @@ function linesIn(path: string): string[] {
   return readFileSync(join(ROOT, path), 'utf8').trim().split('\n');
 }
 
-for (const name of readdirSync(join(ROOT, 'tests/tour'))) {
-  test(`the tour: ${name}`, () => compare(linesIn(`tests/tour/${name}`)));
-}
+test('the tour of every table and function', () => {
+  const files = readdirSync(join(ROOT, 'tests/tour'));
+  compare(files.flatMap((name) => linesIn(`tests/tour/${name}`)));
+});
 
 test('the recorded draws, and large numbers', () => {
   compare([
