@@ -107,10 +107,9 @@ static void alike_price(Tracker *tracker, const Trial *trial) {
   if (trial->partner) {
     for (int i = 0; i < trial->count; i++) {
       int partner = trial->partner[i];
-      trial->here[i] +=
-          factor * alike_exchange(alike, trial->from, unit, partner);
-      trial->there[i] +=
-          factor * alike_exchange(alike, trial->block[i], partner, unit);
+      trial_add(trial, i,
+                factor * alike_exchange(alike, trial->from, unit, partner),
+                factor * alike_exchange(alike, trial->block[i], partner, unit));
     }
     ledger->work += trial->count * (4 + 2 * alike->sums.width);
     return;
@@ -119,9 +118,8 @@ static void alike_price(Tracker *tracker, const Trial *trial) {
                             ledger->size[trial->from] - ledger->weight[unit]);
   for (int i = 0; i < trial->count; i++) {
     int block = trial->block[i];
-    trial->here[i] -= factor * saved;
-    trial->there[i] +=
-        factor * alike_gain(alike, unit, block, ledger->size[block]);
+    trial_add(trial, i, -factor * saved,
+              factor * alike_gain(alike, unit, block, ledger->size[block]));
   }
   ledger->work += (trial->count + 1) * (3 + alike->sums.width) / 2;
 }
@@ -184,6 +182,7 @@ static Status alike_track(Ledger *ledger, const Term *term, double factor) {
       alike.mean[unit * width + c] = mean;
       alike.inner[unit] += squared(term->x[element * width + c] - mean);
     }
+    TRY(host_work(ledger->arena->host, 4 * width));
   }
   alike.sums.base.only_grows = factor > 0;
   if (ledger->random && factor > 0) {

@@ -43,14 +43,9 @@ static void capacity_score(const Goal *goal, const Term *term,
   }
 }
 
-/* The positive part, without a branch that could be mispredicted. */
-static inline double overload(double excess) {
-  return (excess + fabs(excess)) / 2;
-}
-
 static double capacity_cost(Tracker *tracker, int block) {
   const Sums *sums = (Sums *)tracker;
-  return overload(sums->sum[block] - sums->parameter);
+  return positive_part(sums->sum[block] - sums->parameter);
 }
 
 static void capacity_price(Tracker *tracker, const Trial *trial) {
@@ -61,8 +56,9 @@ static void capacity_price(Tracker *tracker, const Trial *trial) {
   for (int i = 0; i < trial->count; i++) {
     double flow = sums_flow(sums, trial, i);
     double there = sums->sum[trial->block[i]] - most;
-    trial->here[i] += factor * (overload(here - flow) - overload(here) +
-                                overload(there + flow) - overload(there));
+    trial->here[i] +=
+        factor * (positive_part(here - flow) - positive_part(here) +
+                  positive_part(there + flow) - positive_part(there));
   }
   tracker->ledger->work += trial->count * 5 / 4;
 }
@@ -74,7 +70,7 @@ static void capacity_tabulate(Tracker *tracker, const Subsets *subsets,
   double factor = tracker->factor;
   double most = sums->parameter;
   for (int s = 0; s < 1 << subsets->count; s++)
-    cost[s] += factor * overload(sum[s] - most);
+    cost[s] += factor * positive_part(sum[s] - most);
 }
 
 static Status capacity_track(Ledger *ledger, const Term *term, double factor) {

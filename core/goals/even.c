@@ -79,8 +79,8 @@ even_price_places(const Sums *sums, const Trial *trial, int width, bool swaps) {
     int flow = trial_flow(ledger, trial, i);
     here *= ledger->inverse[ledger->size[trial->from] - flow];
     there *= ledger->inverse[ledger->size[block] + flow];
-    trial->here[i] += factor * (here - cost[trial->from]);
-    trial->there[i] += factor * (there - cost[block]);
+    trial_add(trial, i, factor * (here - cost[trial->from]),
+              factor * (there - cost[block]));
   }
 }
 

@@ -89,8 +89,7 @@ static void groups_price(Tracker *tracker, const Trial *trial) {
       there -= groups_saved(groups, partner, trial->block[i]) + shared;
       entries += 3 * groups_entries(groups, partner);
     }
-    trial->here[i] += factor * here;
-    trial->there[i] += factor * there;
+    trial_add(trial, i, factor * here, factor * there);
   }
   groups_mark(groups, unit, -1);
   tracker->ledger->work += entries * 3 / 4;

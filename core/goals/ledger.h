@@ -28,6 +28,17 @@ typedef struct Trial {
   double *there;      /* Likewise for the other block. It may be `here` */
 } Trial;
 
+/* One store, not two that wait for each other, if only the sum is wanted. */
+static ALWAYS_INLINE void trial_add(const Trial *trial, int place, double here,
+                                    double there) {
+  if (trial->here == trial->there) {
+    trial->here[place] += here + there;
+  } else {
+    trial->here[place] += here;
+    trial->there[place] += there;
+  }
+}
+
 /* A block joined by each subset of some units that are in no block. */
 typedef struct Subsets {
   int block;

@@ -2,15 +2,19 @@
  * A unit's pull to a block is the sum of its links to the block's other units.
  *
  * Where there is room, a table holds every pull. A price is then a few loads,
- * and a move adds the unit's links to one row. Otherwise a pull is summed from
- * the links when it is wanted, and a move costs next to nothing.
+ * and a move adds the unit's links to the pulls to one block. Those lie
+ * together if links are dense, for vectors; if not, each unit's pulls do.
+ * Without room, a pull is summed from the links when it is wanted, and a move
+ * costs next to nothing.
  */
 #include "core/goals/links.h"
 
 #include "core/base/cpu.h"
+#include "core/base/pace.h"
 
 enum {
   LARGEST_TABLE = 4 << 20, /* Entries, unless the links take as many */
+  LARGEST_CACHED = 1 << 17,
   DENSE_SHARE = 8, /* With a link for one pair in so many, rows are full */
 };
 
@@ -23,7 +27,9 @@ typedef struct Links {
   double *link;
   double *matrix; /* [unit * unit_count + other], if they are dense; or NULL */
   double *cost;   /* [block], in the tally */
-  double *pull;   /* [block * unit_count + unit], in the tally; or NULL */
+  double *pull;   /* In the tally, at these strides; or NULL */
+  ptrdiff_t block_stride, unit_stride;
+  int reach; /* The further work of a load from that, if it is large */
   double *by_unit, *by_block; /* Scratch, all zero between uses */
   void (*add_row)(double *to, const double *row, double sign, int count);
 } Links;
@@ -34,7 +40,7 @@ static inline int links_degree(const Links *links, int unit) {
 
 static inline double links_pull(const Links *links, int unit, int block) {
   if (links->pull)
-    return links->pull[(ptrdiff_t)block * links->unit_count + unit];
+    return links->pull[block * links->block_stride + unit * links->unit_stride];
   Ledger *ledger = links->base.ledger;
   double pull = 0;
   for (int i = links->start[unit]; i < links->start[unit + 1]; i++) {
@@ -85,16 +91,16 @@ static void links_count(Tracker *tracker, int unit, int block, int sign) {
   if (ledger->size[block] + sign * ledger->weight[unit] == 0)
     links->cost[block] = 0;
   if (!links->pull) return;
-  double *pull = links->pull + (ptrdiff_t)block * links->unit_count;
+  double *pull = links->pull + block * links->block_stride;
   if (links->matrix) {
     links->add_row(pull, links_open_row(links, unit), sign, links->unit_count);
     ledger->work += 4 + links->unit_count / 8;
     return;
   }
   for (int i = links->start[unit]; i < links->start[unit + 1]; i++) {
-    pull[links->other[i]] += sign * links->link[i];
+    pull[links->other[i] * links->unit_stride] += sign * links->link[i];
   }
-  ledger->work += 8 + links_degree(links, unit);
+  ledger->work += 8 + (1 + links->reach) * links_degree(links, unit);
 }
 
 static double links_cost(Tracker *tracker, int block) {
@@ -108,36 +114,57 @@ static inline void price_moves(const Links *links, const Trial *trial,
   double own = links->own[trial->unit];
   double saved = own + pull[trial->from * stride];
   for (int i = 0; i < trial->count; i++) {
-    trial->here[i] -= factor * saved;
-    trial->there[i] += factor * (own + pull[trial->block[i] * stride]);
+    trial_add(trial, i, -factor * saved,
+              factor * (own + pull[trial->block[i] * stride]));
   }
   links->base.ledger->work += trial->count * 3 / 4;
 }
 
-static inline void price_swaps(const Links *links, const Trial *trial,
-                               const double *pull, ptrdiff_t stride) {
+/* Written twice over by the compiler, so that with a table it has no branch. */
+static ALWAYS_INLINE void price_swaps(const Links *links, const Trial *trial,
+                                      const double *pull, ptrdiff_t stride,
+                                      bool tabled) {
   const double *row = links_open_row(links, trial->unit);
+  const double *own = links->own;
+
   double factor = links->base.factor;
-  double own = links->own[trial->unit];
+  double mine = own[trial->unit];
   double saved = pull[trial->from * stride];
+  ptrdiff_t from = trial->from;
+
   for (int i = 0; i < trial->count; i++) {
     int partner = trial->partner[i];
     int block = trial->block[i];
-    double inner = links->own[partner] - own;
-    trial->here[i] += factor * (links_pull(links, partner, trial->from) -
-                                row[partner] - saved + inner);
-    trial->there[i] += factor * (pull[block * stride] - row[partner] -
-                                 links_pull(links, partner, block) - inner);
+    const double *theirs =
+        tabled ? links->pull + partner * links->unit_stride : NULL;
+    double gained = tabled ? theirs[from * stride]
+                           : links_pull(links, partner, trial->from);
+    double lost =
+        tabled ? theirs[block * stride] : links_pull(links, partner, block);
+    double here = gained - row[partner] - saved;
+    double there = pull[block * stride] - row[partner] - lost;
+    double inner = trial->here == trial->there ? 0 : own[partner] - mine;
+    trial_add(trial, i, factor * (here + inner), factor * (there - inner));
   }
   links_close_row(links, trial->unit);
-  links->base.ledger->work += trial->count * 3 / 2;
+  links->base.ledger->work += trial->count * (3 + 4 * links->reach) / 2;
+}
+
+static ALWAYS_INLINE void price_places(const Links *links, const Trial *trial,
+                                       const double *pull, ptrdiff_t stride,
+                                       bool tabled) {
+  if (trial->partner) {
+    price_swaps(links, trial, pull, stride, tabled);
+  } else {
+    price_moves(links, trial, pull, stride);
+  }
 }
 
 static void links_price(Tracker *tracker, const Trial *trial) {
   const Links *links = (Links *)tracker;
   if (links->pull) {
-    (trial->partner ? price_swaps : price_moves)(
-        links, trial, links->pull + trial->unit, links->unit_count);
+    price_places(links, trial, links->pull + trial->unit * links->unit_stride,
+                 links->block_stride, true);
     return;
   }
   const int *block = tracker->ledger->block;
@@ -146,7 +173,7 @@ static void links_price(Tracker *tracker, const Trial *trial) {
   int end = links->start[trial->unit + 1];
   for (int i = start; i < end; i++)
     pull[block[links->other[i]]] += links->link[i];
-  (trial->partner ? price_swaps : price_moves)(links, trial, pull, 1);
+  price_places(links, trial, pull, 1, false);
   for (int i = start; i < end; i++) pull[block[links->other[i]]] = 0;
   tracker->ledger->work += 16 + 2 * (end - start);
 }
@@ -200,6 +227,9 @@ static Status list_links(Links *links, Ledger *ledger, const Pair *pairs,
   links->other = arena_reserve(arena, ends, sizeof(int));
   links->link = arena_reserve(arena, ends, sizeof(double));
   if (arena->failed) return STATUS_NOMEM;
+  /* The next loop would touch thousands of new pages between two polls. */
+  TRY(zero_in_slices(arena->host, links->other, ends * sizeof(int)));
+  TRY(zero_in_slices(arena->host, links->link, ends * sizeof(double)));
   for (int i = 0; i < count; i++) {
     int a = ledger->unit_of[pairs[i].a];
     int b = ledger->unit_of[pairs[i].b];
@@ -220,12 +250,8 @@ static Status new_link_table(Ledger *ledger, int64_t entries, int extra,
   ledger->table_room -= entries;
   *table = arena_reserve(ledger->arena, count, sizeof(double));
   if (!*table) return STATUS_NOMEM;
-  for (size_t i = 0; i < count; i++) {
-    (*table)[i] = 0;
-    if (i % 1024 == 0) TRY(host_work(ledger->arena->host, 4096));
-  }
   ledger->work += 2 * entries;
-  return STATUS_OK;
+  return zero_in_slices(ledger->arena->host, *table, count * sizeof(double));
 }
 
 static bool has_room(const Ledger *ledger, int64_t entries, int64_t ends) {
@@ -244,8 +270,11 @@ static Status make_link_tables(Links *links, Ledger *ledger) {
   links->base.tally = links->cost;
   links->base.tally_bytes =
       (size_t)(pulls + ledger->slot_count) * sizeof(double);
-  if (cells > ends * DENSE_SHARE || !has_room(ledger, cells, ends))
-    return STATUS_OK;
+  bool is_dense = cells <= ends * DENSE_SHARE && has_room(ledger, cells, ends);
+  links->reach = !is_dense && pulls > LARGEST_CACHED ? 2 : 0;
+  links->block_stride = is_dense ? units : 1;
+  links->unit_stride = is_dense ? 1 : ledger->slot_count;
+  if (!is_dense) return STATUS_OK;
   TRY(new_link_table(ledger, cells, 0, &links->matrix));
   for (int unit = 0; unit < units; unit++) {
     double *row = links->matrix + (ptrdiff_t)unit * units;
@@ -268,6 +297,8 @@ Status ledger_track_links(Ledger *ledger, const Pair *pairs, int count,
                           double factor, bool is_limit) {
   static const TrackerMethods methods = {links_count, links_cost, links_price,
                                          links_tabulate, links_suggest};
+  static const TrackerMethods dense_methods = {
+      links_count, links_cost, links_price, links_tabulate, NULL};
   Arena *arena = ledger->arena;
   int units = ledger->unit_count;
   Links links = {
@@ -282,6 +313,8 @@ Status ledger_track_links(Ledger *ledger, const Pair *pairs, int count,
   if (arena->failed) return STATUS_NOMEM;
   TRY(list_links(&links, ledger, pairs, count));
   TRY(make_link_tables(&links, ledger));
+  /* Among dense links, chance finds friends as well as they would. */
+  if (links.matrix) links.base.methods = &dense_methods;
   links.base.only_grows = true;
   for (int i = 0; i < count; i++)
     links.base.only_grows &= factor * pairs[i].cost >= 0;

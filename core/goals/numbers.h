@@ -23,6 +23,11 @@ static inline double greater(double a, double b) {
   return a > b ? a : b;
 }
 
+/* Without a branch that could be mispredicted. */
+static inline double positive_part(double number) {
+  return (number + fabs(number)) / 2;
+}
+
 PRIVATE double numbers_absolute_sum(const double *x, int count);
 
 /* The greatest decimal of which all are multiples, to rounding; or 0. */

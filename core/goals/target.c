@@ -43,11 +43,10 @@ static void target_price(Tracker *tracker, const Trial *trial) {
   for (int i = 0; i < trial->count; i++) {
     double flow = sums_flow(sums, trial, i);
     double there = sums->sum[trial->block[i]];
-    trial->here[i] +=
-        factor * (target_miss(here - flow, target, left) - before);
-    trial->there[i] +=
+    trial_add(
+        trial, i, factor * (target_miss(here - flow, target, left) - before),
         factor * (squared(there + flow - target) -
-                  target_miss(there, target, ledger->size[trial->block[i]]));
+                  target_miss(there, target, ledger->size[trial->block[i]])));
   }
   ledger->work += trial->count * 5 / 4;
 }

@@ -24,8 +24,7 @@ static void total_price(Tracker *tracker, const Trial *trial) {
   double factor = tracker->factor;
   for (int i = 0; i < trial->count; i++) {
     double flow = factor * sums_flow((Sums *)tracker, trial, i);
-    trial->here[i] -= flow;
-    trial->there[i] += flow;
+    trial_add(trial, i, -flow, flow);
   }
   tracker->ledger->work += trial->count / 2;
 }

@@ -5,14 +5,31 @@
 
 enum { OCTAVES = 120, FROZEN_OCTAVES = 3 };
 
+static const double COLD_SHARE = 0.005;
+
+struct Temper {
+  double blur;
+  double hot, cool; /* The climbing at those rungs, as a share of its peak */
+};
+
+/* In the first, a unit chooses among its places by Boltzmann's law. In the
+ * second it all but takes the best, which is orderly even when hot, and finds
+ * far deeper valleys among dense pairs. Among sparse ones it merges too much.
+ */
+Window anneal_window(int temper) {
+  static Temper tempers[TEMPERS] = {{1, 0.5, 0.04}, {0.1, 0.95, 0.15}};
+  return (Window){.temper = &tempers[temper]};
+}
+
 /* Within an octave the rungs are evenly spaced, which needs no power. */
 static double temperature_at(int rung) {
   return ldexp(1 - rung % RUNGS_AN_OCTAVE / (2.0 * RUNGS_AN_OCTAVE),
                -(rung / RUNGS_AN_OCTAVE));
 }
 
-static void start_penalties(Stage *stage, int rung) {
+static void start_walk(Stage *stage, const Window *window, int rung) {
   Walker *walker = stage->walker;
+  walker->blur = window->temper->blur;
   penalties_set(walker, walker->seeking ? 1 : 8 * temperature_at(rung));
 }
 
@@ -23,25 +40,33 @@ static int rung_at_level(const double *climbing, int octave, double level) {
   return octave * RUNGS_AN_OCTAVE + (int)(part * RUNGS_AN_OCTAVE);
 }
 
-/* Terms on different scales each have a peak. The window opens a little past
- * the first, and closes well past the last. */
+/* The last rung at which the climbing falls to a level. */
+static int last_rung_at(const double *climbing, int count, double level) {
+  int octave = count - 1;
+  while (climbing[octave] <= level) octave--;
+  return rung_at_level(climbing, octave, level);
+}
+
+/* Terms on different scales each have a peak. The window opens where the first
+ * has fallen to a share of its height, and closes well past the last. */
 static void find_window(const double *climbing, int count, Window *window) {
+  const Temper *temper = window->temper;
   double highest = 0;
   for (int i = 0; i < count; i++) highest = greater(highest, climbing[i]);
   window->hot = max_int(count - FROZEN_OCTAVES - 2, 0) * RUNGS_AN_OCTAVE;
-  window->cold = window->hot + 2 * RUNGS_AN_OCTAVE;
+  window->cool = window->cold = window->hot + 2 * RUNGS_AN_OCTAVE;
   if (highest == 0) return;
   double peak = 0;
   int octave = 0;
-  double H = 0.6, C = 0.01;
   for (;; octave++) {
     peak = greater(peak, climbing[octave]);
-    if (peak >= highest / 4 && climbing[octave + 1] < peak * H) break;
+    if (peak >= highest / 4 && climbing[octave + 1] < peak * temper->hot) break;
   }
-  window->hot = rung_at_level(climbing, octave, peak * H);
-  for (octave = count - 1; climbing[octave] <= highest * C;) octave--;
-  window->cold = max_int(rung_at_level(climbing, octave, highest * C),
+  window->hot = rung_at_level(climbing, octave, peak * temper->hot);
+  window->cool = max_int(last_rung_at(climbing, count, highest * temper->cool),
                          window->hot + RUNGS_AN_OCTAVE);
+  window->cold = max_int(last_rung_at(climbing, count, highest * COLD_SHARE),
+                         window->cool);
 }
 
 Status anneal_survey(Stage *stage, Window *window) {
@@ -51,7 +76,7 @@ Status anneal_survey(Stage *stage, Window *window) {
                                  2000.0 * max_int(ledger->unit_count, 100));
   int64_t sweep = 1;
   int octave = 0;
-  start_penalties(stage, 0);
+  start_walk(stage, window, 0);
   for (int frozen = 0; octave < OCTAVES && frozen < FROZEN_OCTAVES; octave++) {
     double climbed = 0;
     int64_t tries = 1;
@@ -72,25 +97,39 @@ Status anneal_survey(Stage *stage, Window *window) {
   }
   find_window(climbing, octave, window);
   window->sweep = sweep + 1;
+
+  return STATUS_OK;
+}
+
+/* A stage must be worth its recount. */
+static int64_t shortest_stage(const Walker *walker) {
+  return 4000 + 100 * walker->open_count;
+}
+
+/* In enough stages for penalties to adapt. */
+static Status cool(Stage *stage, int from, int to, int64_t work) {
+  int stages =
+      (int)lesser((double)(1 + work / shortest_stage(stage->walker)), 300);
+  for (int i = 0; i < stages && !stage_is_done(stage); i++) {
+    TRY(stage_run(
+        stage, temperature_at(from + (to - from) * (2 * i + 1) / (2 * stages)),
+        work / stages));
+  }
   return STATUS_OK;
 }
 
 Status anneal(Stage *stage, const Window *window, int hot, int64_t work) {
   Walker *walker = stage->walker;
-  /* Each stage must be worth its recount, and they be enough for penalties. */
-  int64_t shortest = 4000 + 100 * walker->open_count;
-  int stages = (int)lesser((double)(1 + work / shortest), 400);
-  start_penalties(stage, hot);
-  for (int i = 0; i < stages && !stage_is_done(stage); i++) {
-    int rung = hot + (window->cold - hot) * i / stages;
-    TRY(stage_run(stage, temperature_at(rung), work / stages));
-  }
+
+  start_walk(stage, window, hot);
+  TRY(cool(stage, hot, window->cool, work - work / 12));
+  TRY(cool(stage, window->cool, window->cold, work / 12));
   int64_t brief =
       (int64_t)lesser(2.0 * (double)window->sweep, (double)work / 64);
   int rung = window->cold;
   for (int i = 0; i < 32 && !stage_is_done(stage); i++) {
     rung += RUNGS_AN_OCTAVE / 2;
-    TRY(stage_run(stage, temperature_at(rung), brief + shortest));
+    TRY(stage_run(stage, temperature_at(rung), brief + shortest_stage(walker)));
     if (!stage->alive && (walker->seeking || walker->broken == 0)) break;
   }
   return STATUS_OK;

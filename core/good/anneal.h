@@ -11,12 +11,19 @@
 
 #include "core/good/stage.h"
 
-enum { RUNGS_AN_OCTAVE = 16 };
+enum { RUNGS_AN_OCTAVE = 16, TEMPERS = 2 };
+
+/* A way to walk. No one way suits every problem. */
+typedef struct Temper Temper;
 
 typedef struct Window {
-  int hot, cold; /* Rungs */
+  const Temper *temper;
+  int hot, cool, cold; /* Rungs. Most work is done between the first two */
   int64_t sweep; /* The work of trying a move for each unit; 0 until known */
 } Window;
+
+/* Yet to be surveyed. */
+PRIVATE Window anneal_window(int temper);
 
 /* Leaves the window unknown if the stage is done before it ends. */
 PRIVATE Status anneal_survey(Stage *stage, Window *window);

@@ -90,7 +90,8 @@ static void consider_places(Walker *walker, int unit, int count,
   }
 }
 
-/* Looks at the blocks of friends, and at as many others as the work allows. */
+/* Looks at the blocks of friends, and at as many others as the work allows.
+ * After that, it only looks for one that is too small. */
 static int cheapest_place(Walker *walker, int unit, int64_t work) {
   Ledger *ledger = &walker->ledger;
   int64_t end = ledger->work + work;
@@ -101,17 +102,19 @@ static int cheapest_place(Walker *walker, int unit, int64_t work) {
   for (int i = 0; i < count; i++) block[i] = ledger->block[block[i]];
   if (count > 0) consider_places(walker, unit, count, block, &best);
   count = 0;
+  const Range *allowed = walker->sizes->allowed;
+  bool hurried = false;
   for (int i = 0; i < choices; i++) {
     int slot = walker->open[i];
     bool is_last = i + 1 == choices;
     /* A full block is only the last resort. */
-    if (is_last || ledger->size[slot] < walker->sizes->allowed[slot].max)
-      block[count++] = slot;
+    int wanted = hurried ? allowed[slot].min : allowed[slot].max;
+    if (is_last || ledger->size[slot] < wanted) block[count++] = slot;
     if (count < MOST_PLACES && !is_last) continue;
     consider_places(walker, unit, count, block, &best);
     count = 0;
-    if (ledger->work > end && best.energy < RIGID / 1024)
-      i = max_int(i, choices - 2);
+    hurried = ledger->work > end && best.energy < RIGID / 1024;
+    if (hurried && ledger->size[best.block] < allowed[best.block].min) break;
   }
   ledger->work += choices / 2;
   return best.block;

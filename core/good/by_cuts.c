@@ -1,194 +1,11 @@
 /*
- * Contiguous blocks, by a programme over the points at which to cut.
- *
- * For each cut and each number of blocks before it, the programme keeps the
- * least cost so far. A run is priced by growing it backwards from its end.
- *
- * With thousands of units the whole programme may be too dear, so it runs in
- * passes, on a grid of cuts that gets finer and with runs that get longer.
- * After each, the best cuts are shifted by short steps. A pass that left
- * nothing out is a proof. Earlier ones make it cheaper: if costs only grow, no
- * run that is dearer than the best partition need be grown further.
+ * Contiguous blocks. With thousands of units the whole programme over cut
+ * points may be too dear, so it runs in passes, on a grid of cuts that gets
+ * finer and with runs that get longer. After each, the best cuts are shifted by
+ * short steps. A pass that left nothing out is a proof, and earlier ones make
+ * it cheaper.
  */
-#include "core/good/tracking.h"
-
-#include "core/goals/numbers.h"
-
-/* The numbers of blocks that can stand before a cut, and where they are kept.
- */
-typedef struct Cut {
-  int unit; /* The first one after it */
-  Range layers;
-  size_t first; /* In `previous` */
-} Cut;
-
-typedef struct Cutter {
-  Referee *referee;
-  Ledger ledger; /* With one block */
-  double scale;
-  bool only_grows;
-  bool layered;   /* The number of blocks counts; otherwise it is always 0 */
-  int *before;    /* [unit]: elements before it; one more for the end */
-  double *chance; /* [unit]: a cost for cutting there, if there is no other */
-  bool *allowed;  /* [unit]: may this pass cut before it? */
-  int reach;      /* Units in the longest run of this pass */
-
-  Cut *cuts;
-  int cut_count;
-  int width, rows;    /* Of the next */
-  double *least;      /* [cut % rows * width + layer - its first] */
-  uint16_t *previous; /* [first + layer - its first]: the cut before */
-  double *choice;     /* Scratch: the same for one cut, in the lanes' type */
-  bool whole;         /* The pass has left out nothing that could win */
-  double optimum;     /* Of the pass; infinite if it found no partition */
-} Cutter;
-
-static int quotient_up(int a, int b) {
-  return (a + b - 1) / b;
-}
-
-static Range layers_at(const Cutter *cutter, int unit) {
-  const Family *family = &cutter->referee->family;
-  Range size = family->size;
-  int before = cutter->before[unit];
-  int after = family->n - before;
-  Range layers = {quotient_up(before, size.max),
-                  min_int(before / size.min, unit)};
-  range_narrow(&layers,
-               family->blocks.min -
-                   min_int(after / size.min, cutter->ledger.unit_count - unit),
-               family->blocks.max - quotient_up(after, size.max));
-  return cutter->layered || layers.min > layers.max ? layers : (Range){0, 0};
-}
-
-static Status list_cuts(Cutter *cutter, Arena *arena) {
-  int units = cutter->ledger.unit_count;
-  size_t entries = 0;
-  cutter->cut_count = 0;
-  cutter->width = cutter->rows = 1;
-  for (int unit = 0, oldest = 0; unit <= units; unit++) {
-    Range layers = layers_at(cutter, unit);
-    if (layers.min > layers.max) continue;
-    if (unit > 0 && unit < units && !cutter->allowed[unit]) {
-      cutter->whole = false;
-      continue;
-    }
-    cutter->cuts[cutter->cut_count++] = (Cut){unit, layers, entries};
-    entries += (size_t)(layers.max - layers.min + 1);
-    while (cutter->cuts[oldest].unit < unit - cutter->reach) oldest++;
-    cutter->width = max_int(cutter->width, layers.max - layers.min + 1);
-    cutter->rows = max_int(cutter->rows, cutter->cut_count - oldest);
-  }
-  enum { MOST_KEPT_COSTS = 8 << 20 };
-  cutter->rows = min_int(cutter->rows, MOST_KEPT_COSTS / cutter->width);
-  cutter->least = arena_reserve(
-      arena, (size_t)cutter->rows * (size_t)cutter->width, sizeof(double));
-  cutter->choice = ARENA_NEW(arena, double, cutter->width);
-  cutter->previous = arena_reserve(arena, entries, sizeof(uint16_t));
-  return arena->failed ? STATUS_NOMEM : STATUS_OK;
-}
-
-static double *least_at(const Cutter *cutter, int cut) {
-  return cutter->least + (ptrdiff_t)(cut % cutter->rows) * cutter->width;
-}
-
-/* Tries the run between two cuts after each number of blocks. */
-static void try_run(Cutter *cutter, int start, int end, double cost) {
-  Range from = cutter->cuts[start].layers;
-  Range to = cutter->cuts[end].layers;
-  int step = cutter->layered;
-  int first = max_int(from.min + step, to.min);
-  int count = min_int(from.max + step, to.max) - first + 1;
-  if (count <= 0) return;
-  const double *restrict earlier =
-      least_at(cutter, start) + (first - step - from.min);
-  double *restrict least = least_at(cutter, end) + (first - to.min);
-  double *restrict choice = cutter->choice + (first - to.min);
-  bool bottleneck = cutter->referee->bottleneck;
-  for (int i = 0; i < count; i++) {
-    double total = cost_combine(bottleneck, earlier[i], cost);
-    choice[i] = total < least[i] ? start : choice[i];
-    least[i] = lesser(total, least[i]);
-  }
-  cutter->ledger.work += 4 + count / 2;
-}
-
-/* Tries each run that ends at a cut. */
-static void reach_cut(Cutter *cutter, int end) {
-  const Referee *referee = cutter->referee;
-  Ledger *ledger = &cutter->ledger;
-  const Cut *cut = &cutter->cuts[end];
-  int width = cut->layers.max - cut->layers.min + 1;
-  for (int i = 0; i < width; i++) least_at(cutter, end)[i] = INFINITY;
-  double dearest = cutter->scale * referee->cost;
-  dearest += fabs(dearest) * 0x1p-30;
-  ledger_empty(ledger);
-  for (int start = end - 1, unit = cut->unit; start >= 0; start--) {
-    int first = cutter->cuts[start].unit;
-    int size = cutter->before[cut->unit] - cutter->before[first];
-    if (size > referee->family.size.max) break;
-    if (cut->unit - first > cutter->reach || end - start >= cutter->rows) {
-      cutter->whole = false;
-      break;
-    }
-    while (unit > first) ledger_put(ledger, --unit, 0);
-    ledger->work += 6;
-    double cost = trackers_cost(ledger->costs, 0);
-    if (cutter->only_grows && cost > dearest) break;
-    if (trackers_cost(ledger->limits, 0) > 0) {
-      if (referee->quest->pricing.goal) break;
-    } else if (size >= referee->family.size.min) {
-      try_run(cutter, start, end, cost + cutter->chance[first]);
-    }
-  }
-  for (int i = 0; i < width; i++)
-    cutter->previous[cut->first + (size_t)i] = (uint16_t)cutter->choice[i];
-  ledger->work += 2 * width;
-}
-
-/* Follows the choices back from the end, and offers that partition. */
-static Status offer_cuts(Cutter *cutter) {
-  int end = cutter->cut_count - 1;
-  Range layers = cutter->cuts[end].layers;
-  int layer = layers.min;
-  for (int i = layers.min; i <= layers.max; i++) {
-    double cost = least_at(cutter, end)[i - layers.min];
-    if (cost < cutter->optimum) layer = i;
-    cutter->optimum = lesser(cutter->optimum, cost);
-  }
-  if (cutter->optimum == INFINITY) return STATUS_OK;
-  int *labels = cutter->referee->offered.rgs;
-  for (; end > 0; layer -= cutter->layered) {
-    const Cut *cut = &cutter->cuts[end];
-    end = cutter->previous[cut->first + (size_t)(layer - cut->layers.min)];
-    for (int i = cutter->before[cutter->cuts[end].unit];
-         i < cutter->before[cut->unit]; i++)
-      labels[i] = end;
-  }
-  return referee_offer(cutter->referee, labels);
-}
-
-static Status pass_in(Cutter *cutter, Arena *arena) {
-  Referee *referee = cutter->referee;
-  TRY(list_cuts(cutter, arena));
-  int count = cutter->cut_count;
-  if (count < 2 || cutter->cuts[0].unit > 0 ||
-      cutter->cuts[count - 1].unit < cutter->ledger.unit_count) {
-    return STATUS_OK;
-  }
-  cutter->least[0] = referee->bottleneck ? -INFINITY : 0;
-  for (int end = 1; end < count; end++) {
-    if (referee->budget <= 0 && referee->found) {
-      cutter->whole = false;
-      return STATUS_OK;
-    }
-    reach_cut(cutter, end);
-    referee->budget -= cutter->ledger.work;
-    TRY(host_work(arena->host, cutter->ledger.work / 2));
-    cutter->ledger.work = 0;
-  }
-  return offer_cuts(cutter);
-}
+#include "core/good/cutter.h"
 
 /* Allows every so many cuts, or none if that is 0, and those near the best. */
 static Status run_pass(Cutter *cutter, int spacing, int reach) {
@@ -206,13 +23,7 @@ static Status run_pass(Cutter *cutter, int spacing, int reach) {
     reach = max_int(reach, 2 * (unit - last));
     last = unit;
   }
-  cutter->reach = reach;
-  cutter->whole = true;
-  cutter->optimum = INFINITY;
-  Arena arena = {.host = referee->arena->host};
-  Status status = pass_in(cutter, &arena);
-  arena_clear(&arena);
-  return status;
+  return cutter_pass(cutter, reach);
 }
 
 /* Runs passes until one leaves nothing out, or only the reserve is left. */
@@ -237,26 +48,13 @@ static Status run_passes(Cutter *cutter, int64_t reserve) {
   return STATUS_OK;
 }
 
-static Status cutter_init(Cutter *cutter, Arena *arena, Referee *referee) {
-  int n = referee->family.n;
-  *cutter = (Cutter){.referee = referee,
-                     .only_grows = true,
-                     .before = ARENA_NEW(arena, int, n + 1),
-                     .chance = ARENA_NEW(arena, double, n),
-                     .allowed = ARENA_NEW(arena, bool, n + 1),
-                     .cuts = ARENA_NEW(arena, Cut, n + 1)};
-  Ledger *ledger = &cutter->ledger;
-  TRY(ledger_init(ledger, arena, n, referee->unit_of, 1));
-  TRY(track_quest(ledger, referee, &cutter->scale));
-  for (int unit = 0; unit < ledger->unit_count; unit++) {
-    cutter->before[unit + 1] = cutter->before[unit] + ledger->weight[unit];
-    if (!ledger->costs)
-      cutter->chance[unit] =
-          random_below(&referee->random, 1 << 20) - (1 << 19);
-  }
-  for (Tracker *cost = ledger->costs; cost; cost = cost->next)
-    cutter->only_grows &= cost->only_grows;
-  return STATUS_OK;
+/* These meet any bounds that can be met, though they may be on no grid. */
+static Status offer_even_cuts(Referee *referee) {
+  const Family *family = &referee->family;
+  int *labels = referee->offered.rgs;
+  for (int i = 0; i < family->n; i++)
+    labels[i] = i * family->blocks.max / family->n;
+  return referee_offer(referee, labels);
 }
 
 static Status cut_in(Arena *arena, Referee *referee) {
@@ -264,20 +62,19 @@ static Status cut_in(Arena *arena, Referee *referee) {
   TRY(cutter_init(&cutter, arena, referee));
   /* Without counting blocks it is far cheaper, and the count may be right. */
   Range blocks = referee->family.blocks;
-  if (blocks.min < blocks.max) {
-    TRY(run_passes(&cutter, family_limits_blocks(&referee->family)
-                                ? referee->budget / 2
-                                : 0));
-  }
+  bool limited =
+      blocks.min == blocks.max || family_limits_blocks(&referee->family);
+  if (blocks.min < blocks.max)
+    TRY(run_passes(&cutter, limited ? referee->budget / 2 : 0));
   bool counted = cutter.optimum == INFINITY ||
                  range_has(blocks, referee->offered.block_count);
-  if (!referee->settled && !(cutter.whole && counted) &&
-      family_limits_blocks(&referee->family) + (blocks.min == blocks.max)) {
+  if (!referee->settled && !(cutter.whole && counted) && limited) {
     cutter.layered = counted = true;
     TRY(run_passes(&cutter, 0));
   }
   if (cutter.whole && counted) referee_raise_bound(referee, INFINITY);
-  return STATUS_OK;
+  return referee->found || referee->settled ? STATUS_OK
+                                            : offer_even_cuts(referee);
 }
 
 Status good_by_cuts(Referee *referee) {

@@ -39,15 +39,20 @@ static inline void propose_among(Walker *walker, int unit, int count,
   walker_price(walker, unit, count, block, partner);
   const float *noise = noise_take(walker->noise, walker->random);
   int from = walker->ledger.block[unit];
-  double temperature = walker->temperature;
-  double least = -temperature * noise[count];
+  double least = walker->temperature * noise[count];
+  double blur = walker->temperature * walker->blur;
+  /* Most often none will do, and that can be seen without a branch. */
+  int hopes = 0;
+  for (int i = 0; i < count; i++) {
+    hopes += (walker->energy[i] - blur * noise[i] < least) & (block[i] != from);
+  }
+  if (hopes == 0) return;
   int chosen = -1;
   for (int i = 0; i < count; i++) {
-    double energy = walker->energy[i] - temperature * noise[i];
-    if (energy < least && block[i] != from) {
-      least = energy;
-      chosen = i;
-    }
+    double energy =
+        walker->energy[i] - blur * noise[i] + (block[i] == from) * 0x1p900;
+    chosen = energy < least ? i : chosen;
+    least = lesser(energy, least);
   }
   if (chosen < 0) return;
   change->energy = walker->energy[chosen];

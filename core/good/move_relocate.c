@@ -67,11 +67,18 @@ static bool move_anywhere(Walker *walker, int unit, double most) {
 }
 
 /* A unit seeds an empty block, which takes from its old one all who gain, and
- * as many more as it needs. */
+ * as many more as it needs. Where units are held by ties to many others, none
+ * would follow one alone; so half of the time a random half goes with it. */
 static void cut_in_two(Walker *walker, int seed, int block, const int *units,
                        int count) {
   int pair[] = {walker->ledger.block[seed], block};
   walker_move(walker, seed, block);
+  bool halves = random_below(walker->random, 2);
+  for (int i = 0; halves && i < count; i++) {
+    if (units[i] != seed && walker->next[units[i]] != units[i] &&
+        random_below(walker->random, 2))
+      walker_move(walker, units[i], block);
+  }
   bool moving = true;
   for (int pass = 0; moving && pass < RELOCATE_PASSES; pass++) {
     moving = false;

@@ -8,17 +8,52 @@ Status pool_init(Pool *pool, Arena *arena, int n) {
   return arena->failed ? STATUS_NOMEM : STATUS_OK;
 }
 
-void pool_add(Pool *pool, const Walker *walker, int rival) {
+/* [unit]: the one before it in its block of the walker's record, or itself. */
+static const int *find_mates(Pool *pool, const Walker *walker) {
+  int units = walker->ledger.unit_count;
+  int *mate = pool->scratch;
+  int *last = mate + units; /* [block] */
+  for (int unit = 0; unit < units; unit++) last[walker->saved[unit]] = unit;
+  for (int unit = 0; unit < units; unit++) {
+    mate[unit] = last[walker->saved[unit]];
+    last[walker->saved[unit]] = unit;
+  }
+  return mate;
+}
+
+/* The member that has the walker's record, or else one that parts far fewer of
+ * its mates than the others do; or NO_MEMBER. */
+static int find_kin(Pool *pool, Walker *walker) {
+  int units = walker->ledger.unit_count;
+  const int *mate = find_mates(pool, walker);
+  int nearest = NO_MEMBER;
+  int least = units + 1;
+  int sum = 0;
+  walker->ledger.work += (2 + pool->count) * units;
+  for (int i = 0; i < pool->count; i++) {
+    const Member *member = &pool->member[i];
+    int parted = 0;
+    for (int unit = 0; unit < units; unit++)
+      parted += member->block[unit] != member->block[mate[unit]];
+    if (parted == 0 &&
+        fabs(member->record - walker->record) <= fabs(walker->record) * 0x1p-40)
+      return i;
+    if (parted < least) nearest = i;
+    least = min_int(least, parted);
+    sum += parted;
+  }
+  return least * (pool->count - 1) < 0.6 * (sum - least) ? nearest : NO_MEMBER;
+}
+
+void pool_add(Pool *pool, Walker *walker) {
   double record = walker->record;
   Member *member = pool->member;
   if (record == INFINITY) return;
-  for (int i = 0; i < pool->count; i++) {
-    if (fabs(member[i].record - record) <= fabs(record) * 0x1p-40) rival = i;
-  }
-  if (rival == NO_MEMBER && pool->count < MOST_MEMBERS) {
+  int rival = find_kin(pool, walker);
+  if (rival == NO_MEMBER && pool->count < 8) {
     rival = pool->count++;
   } else {
-    if (rival == NO_MEMBER) rival = MOST_MEMBERS - 1;
+    if (rival == NO_MEMBER) rival = pool->count - 1;
     if (member[rival].record < record) return;
   }
   Member added = {record, member[rival].block};

@@ -4,7 +4,7 @@
 
 #include "core/good/walker.h"
 
-enum { MOST_MEMBERS = 8, NO_MEMBER = -1 };
+enum { MOST_MEMBERS = 32, NO_MEMBER = -1 };
 
 typedef struct Member {
   double record;
@@ -19,10 +19,9 @@ typedef struct Pool {
 
 PRIVATE Status pool_init(Pool *pool, Arena *arena, int n);
 
-/* Adds the walker's record, unless one as good as equal is there. It competes
- * with the given member, its parent, so that no family takes over; otherwise
- * with the worst, if the pool is full. */
-PRIVATE void pool_add(Pool *pool, const Walker *walker, int rival);
+/* Adds the walker's record. It competes with a member that is much like it, so
+ * that no family takes over; otherwise with the worst, if the pool is full. */
+PRIVATE void pool_add(Pool *pool, Walker *walker);
 
 /* Labels for a child of two members: some whole blocks of the one, and then the
  * most intact blocks of the other. Units that are left have NO_BLOCK. */

@@ -11,22 +11,26 @@ static inline void trackers_price(Tracker *tracker, const Trial *trial) {
 /* Under a bottleneck, the two blocks' costs must be known apart. */
 static void price_strains(Walker *walker, Trial trial) {
   Ledger *ledger = &walker->ledger;
+  double level = walker->level;
   double there[MOST_PLACES];
+  double strain[MOST_PLACES]; /* Of the other block, as it is */
   for (int i = 0; i < trial.count; i++) there[i] = walker->cost[trial.block[i]];
+  for (int i = 0; i < trial.count; i++)
+    strain[i] = strain_above(there[i], level);
+  for (int i = 0; !trial.partner && i < trial.count; i++) {
+    if (ledger->size[trial.block[i]] == 0) strain[i] = 0;
+  }
   trial.there = there;
   trackers_price(ledger->costs, &trial);
   double cost = walker->cost[trial.from];
-  double before = walker_strain(walker, cost);
-  bool empties = !trial.partner && walker->next[trial.unit] == trial.unit;
+  double before = strain_above(cost, level);
+  double stays = trial.partner || walker->next[trial.unit] != trial.unit;
   for (int i = 0; i < trial.count; i++) {
-    int block = trial.block[i];
-    double here = empties ? 0 : walker_strain(walker, cost + trial.here[i]);
-    double other = ledger->size[block] > 0
-                       ? walker_strain(walker, walker->cost[block])
-                       : 0;
-    trial.here[i] = (here - before) + (walker_strain(walker, there[i]) - other);
+    trial.here[i] =
+        (stays * strain_above(cost + trial.here[i], level) - before) +
+        (strain_above(there[i], level) - strain[i]);
   }
-  ledger->work += 3 * trial.count / 2;
+  ledger->work += trial.count;
 }
 
 void walker_price(Walker *walker, int unit, int count, const int *block,

@@ -3,10 +3,8 @@
 
 #include "core/good/penalties.h"
 
-#include <stdlib.h>
-
 /* A kind of move that yields nothing still gets this share, to prove itself. */
-#define LEAST_SHARE 0.04
+#define LEAST_SHARE 0.02
 static const double YIELD_MEMORY = 0.9;
 
 enum { WORK_BETWEEN_CHARGES = 50000 };
@@ -86,13 +84,14 @@ Status stage_run(Stage *stage, double temperature, int64_t work) {
   enum { TURN = 200000 }; /* Work in which every kind of move has its turn */
   Walker *walker = stage->walker;
   walker->temperature = temperature;
+
   if (walker->seeking) {
     walker_recount(walker);
   } else {
     penalties_adapt(walker);
     double top =
         walker->record < INFINITY ? walker->record : walker_cost(walker);
-    walker->level = top - stage->pressure * sqrt(temperature);
+    walker->level = top - 3 * sqrt(temperature);
   }
   stage->tried = 0;
   stage->climbed = 0;

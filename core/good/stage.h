@@ -21,8 +21,7 @@ typedef struct Stage {
   Walker *walker;
   MoveAccount account[MOVE_KINDS];
   Change change;
-  double enough;   /* A record that cannot be beaten ends the stage */
-  double pressure; /* Of a bottleneck: how far the level is below the record */
+  double enough; /* A record that cannot be beaten ends the stage */
 
   /* What the latest stage did. */
   int64_t tried;

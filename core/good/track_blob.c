@@ -43,7 +43,8 @@ static void listed_price(Tracker *tracker, const Trial *trial) {
   }
 }
 
-static void listed_tabulate(Tracker *tracker, const Subsets *subsets, double *cost) {
+static void listed_tabulate(Tracker *tracker, const Subsets *subsets,
+                            double *cost) {
   const Listed *listed = (Listed *)tracker;
   for (int s = 0; s < 1 << subsets->count; s++) {
     uint32_t mask = listed->mask[subsets->block];
@@ -55,8 +56,8 @@ static void listed_tabulate(Tracker *tracker, const Subsets *subsets, double *co
 }
 
 Status track_blob(Ledger *ledger, const Costs *blob, double factor) {
-  static const TrackerMethods methods = {listed_count, listed_cost, listed_price,
-                                         listed_tabulate, NULL};
+  static const TrackerMethods methods = {listed_count, listed_cost,
+                                         listed_price, listed_tabulate, NULL};
   uint32_t *of_unit = ARENA_NEW(ledger->arena, uint32_t, ledger->unit_count);
   if (!of_unit) return STATUS_NOMEM;
   for (int i = 0; i < ledger->n; i++) of_unit[ledger->unit_of[i]] |= 1U << i;

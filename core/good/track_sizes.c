@@ -7,6 +7,14 @@ static inline int size_misfit(const Sizes *sizes, int block, int size) {
   return max_int(max_int(allowed.min - size, size - allowed.max), 0);
 }
 
+/* The tally is the number of required blocks that have a unit. */
+static void sizes_count(Tracker *tracker, int unit, int block, int sign) {
+  const Ledger *ledger = tracker->ledger;
+  bool alone = ledger->size[block] == (sign < 0 ? ledger->weight[unit] : 0);
+  if (alone && block < ((Sizes *)tracker)->required)
+    *(int *)tracker->tally += sign;
+}
+
 static double sizes_cost(Tracker *tracker, int block) {
   return size_misfit((Sizes *)tracker, block, tracker->ledger->size[block]);
 }
@@ -20,19 +28,31 @@ static inline int misfit_change(const Sizes *sizes, int block, int gained) {
 static void sizes_price(Tracker *tracker, const Trial *trial) {
   const Sizes *sizes = (Sizes *)tracker;
   Ledger *ledger = tracker->ledger;
-  if (trial->partner && ledger->unit_count == ledger->n) return;
   double factor = tracker->factor;
-  int flow = 0;
-  int here = 0;
-  for (int i = 0; i < trial->count; i++) {
-    if (i == 0 || trial->partner) {
-      flow = trial_flow(ledger, trial, i);
-      here = misfit_change(sizes, trial->from, -flow);
+  int weight = ledger->weight[trial->unit];
+  if (trial->partner) {
+    if (ledger->unit_count == ledger->n) return;
+    for (int i = 0; i < trial->count; i++) {
+      int flow = trial_flow(ledger, trial, i);
+      trial->here[i] += factor * (misfit_change(sizes, trial->from, -flow) +
+                                  misfit_change(sizes, trial->block[i], flow));
     }
-    trial->here[i] +=
-        factor * (here + misfit_change(sizes, trial->block[i], flow));
+    ledger->work += 3 * trial->count;
+    return;
   }
-  ledger->work += trial->count * (trial->partner ? 2 : 1);
+  if (sizes->are_free && *(int *)tracker->tally == sizes->required &&
+      ledger->size[trial->from] > weight)
+    return;
+  int here = misfit_change(sizes, trial->from, -weight);
+  for (int i = 0; i < trial->count; i++) {
+    int block = trial->block[i];
+    int size = ledger->size[block];
+    Range allowed = sizes->allowed[block];
+    bool fits = size >= allowed.min && size + weight <= allowed.max;
+    trial->here[i] +=
+        factor * (fits ? here : here + misfit_change(sizes, block, weight));
+  }
+  ledger->work += 3 * trial->count / 2;
 }
 
 static void sizes_tabulate(Tracker *tracker, const Subsets *subsets,
@@ -49,15 +69,22 @@ static void sizes_tabulate(Tracker *tracker, const Subsets *subsets,
 }
 
 Status track_sizes(Ledger *ledger, const Family *family, Sizes **made) {
-  static const TrackerMethods methods = {NULL, sizes_cost, sizes_price,
+  static const TrackerMethods methods = {sizes_count, sizes_cost, sizes_price,
                                          sizes_tabulate, NULL};
-  Sizes sizes = {.base = {.methods = &methods, .factor = 1, .is_limit = true},
+  Sizes sizes = {.base = {.methods = &methods,
+                          .factor = 1,
+                          .is_limit = true,
+                          .tally = ARENA_NEW(ledger->arena, int, 1),
+                          .tally_bytes = sizeof(int)},
+                 .are_free = !family->shape && !family_limits_sizes(family),
                  .allowed =
                      ARENA_NEW(ledger->arena, Range, ledger->slot_count)};
   double *bulk = ARENA_NEW(ledger->arena, double, ledger->unit_count);
   if (ledger->arena->failed) return STATUS_NOMEM;
   for (int block = 0; block < ledger->slot_count; block++)
     sizes.allowed[block] = family->size;
+  sizes.allowed[ledger->slot_count - 1] =
+      (Range){0, family->n}; /* For waiting */
   for (int size = family->n, block = 0; family->shape && size > 0; size--) {
     for (int i = 0; i < family->shape[size]; i++)
       sizes.allowed[block++] = (Range){size, size};

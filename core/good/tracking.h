@@ -18,6 +18,7 @@ PRIVATE Status track_blob(Ledger *ledger, const Costs *blob, double factor);
 typedef struct Sizes {
   Tracker base;
   Range *allowed; /* [block] */
+  bool are_free;  /* The number of blocks implies all that is asked of them */
   int required;   /* The first so many blocks must not be empty */
 } Sizes;
 

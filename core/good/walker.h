@@ -31,7 +31,7 @@ typedef struct Walker {
   Random *random;
   const float *noise;
   bool bottleneck, seeking;
-  double temperature, level;
+  double temperature, level, blur;
 
   Range counts;  /* Of blocks, for now. Later slots stay empty */
   int *open;     /* Every slot: first those that have units or must have */
@@ -82,11 +82,13 @@ PRIVATE double walker_cost(const Walker *walker);
 PRIVATE void walker_note(Walker *walker);
 PRIVATE void walker_forget(Walker *walker);
 
+static inline double strain_above(double cost, double level) {
+  return squared(positive_part(cost - level));
+}
+
 /* What a block that is not empty adds to the energy by its cost. */
 static inline double walker_strain(const Walker *walker, double cost) {
-  if (!walker->bottleneck) return cost;
-  double over = cost - walker->level;
-  return squared((over + fabs(over)) / 2);
+  return walker->bottleneck ? strain_above(cost, walker->level) : cost;
 }
 
 /* The open blocks, and an empty one if there may be another. They come first in
