@@ -54,6 +54,10 @@ export function objection({ column, use, weight }: Wish, plan: Plan): string {
   if (use === 'together' && count > plan.most) {
     return `${rows}, but a group holds ${plan.most}. Make larger groups, or let sizes differ.`;
   }
+  // Their squares must be neither infinite nor zero.
+  const isExtreme = (x: number) => Math.abs(Math.log10(Math.abs(x || 1))) > 100;
+  const extreme = use === 'even' ? column.numbers?.find(isExtreme) : undefined;
+  if (extreme) return `${extreme} is too large or too small to be evened out.`;
   const isWeighed = use === 'even' || use === 'spread';
   return isWeighed && !(weight > 0 && weight <= 1e6)
     ? 'A weight is above 0, and at most a million.'
@@ -75,7 +79,8 @@ export function caveat({ column, use }: Wish): string {
   if (use === 'even') {
     const gaps = column.cells.filter((_, i) => !Number.isFinite(column.numbers?.[i]));
     const example = gaps.find(Boolean);
-    if (gaps.length === 0) return '';
+    if (gaps.length === 0)
+      return column.counts.size > 1 ? '' : 'All are the same, so this does nothing.';
     const cells = example ? `Cells such as ${cite(example)}` : 'Empty cells';
     return `${cells} (${gaps.length} in all) count as the average.`;
   }

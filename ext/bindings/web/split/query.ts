@@ -3,8 +3,8 @@
 // Each column's goal is divided by what it would cost, above its least and for each
 // group, if the split were random. So all count equally, whatever their scale.
 import { quoteName } from '../engine/values.ts';
-import type { Plan, Wish } from './plan.ts';
-import { mean } from './table.ts';
+import type { Plan, Use, Wish } from './plan.ts';
+import { mean, variance } from './table.ts';
 
 export interface Search {
   seed: number;
@@ -21,14 +21,13 @@ function rounded(x: number, digits = 4): number {
 
 function evenGoal({ column, weight }: Wish): string | undefined {
   const { numbers = [] } = column;
-  const centre = mean(numbers);
-  const variance = mean(numbers.map((x) => (x - centre) ** 2));
-  if (!(variance > 0) || new Set(numbers.filter(Number.isFinite)).size < 2) return;
+  const scale = variance(numbers);
+  if (!scale) return;
   const name = quoteName(column.name);
   const value = numbers.every(Number.isFinite)
     ? name
-    : `iif(${name} = CAST(${name} AS NUMERIC), ${name}, ${rounded(centre, 12)})`;
-  return `goal_times(goal_even(rowid, ${value}), ${rounded(weight / variance)})`;
+    : `iif(${name} = CAST(${name} AS NUMERIC), ${name}, ${rounded(mean(numbers), 15)})`;
+  return `goal_times(goal_even(rowid, ${value}), ${rounded(weight / scale)})`;
 }
 
 function spreadGoal({ column, weight }: Wish, plan: Plan): string | undefined {
@@ -56,7 +55,7 @@ function goalsOf(plan: Plan): string {
 }
 
 /** A rule's groups: the rowids that share a value, in each column with this use. */
-function groupsRule(plan: Plan, use: string, more: string[] = []): string[] {
+function groupsRule(plan: Plan, use: Use, more: string[] = []): string[] {
   const selects = plan.wishes
     .filter((wish) => wish.use === use)
     .map(({ column }) => quoteName(column.name))

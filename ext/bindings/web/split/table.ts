@@ -36,6 +36,13 @@ export function mean(numbers: number[]): number {
   return known.reduce((sum, x) => sum + x, 0) / known.length;
 }
 
+/** Of those that are numbers; exactly 0 if they are all the same. */
+export function variance(numbers: number[]): number {
+  const origin = numbers.find(Number.isFinite) ?? 0;
+  const centre = mean(numbers.map((x) => x - origin));
+  return mean(numbers.map((x) => (x - origin - centre) ** 2));
+}
+
 function numbersOf(keys: string[]): number[] | undefined {
   const numbers = keys.map((key) => (/^-?\d[-+.\de]*$/.test(key) ? Number(key) : NaN));
   const given = keys.filter((key) => !MISSING.test(key));
@@ -69,11 +76,14 @@ function describeTable(names: string[], rows: Row[], file?: Sheet): Table {
   };
 }
 
-/** The table, if the database has it. */
+/** The table, unless neither a file nor SQL has made one yet. */
 export async function readTable(file?: Sheet): Promise<Table | undefined> {
-  if (!(await ask('all', 'PRAGMA table_info(sheet)')).rows[0]) return undefined;
+  if (!(await ask('all', 'PRAGMA table_info(sheet)')).rows[0]) {
+    if (file) throw new Error('it has been dropped.');
+    return undefined;
+  }
   const [count] = (await ask('all', 'SELECT count(*) FROM sheet')).rows[0] ?? [];
-  if (!count) throw new Error('It has no rows.');
+  if (!count) throw new Error('it has no rows.');
   checkSize({ rows: Number(count) });
   const { columns, rows } = await ask('all', 'SELECT rowid, * FROM sheet ORDER BY 1');
   return describeTable(columns.slice(1), rows, file);

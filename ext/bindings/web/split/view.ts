@@ -93,6 +93,7 @@ function search(kind: 'first' | 'another' | 'longer'): void {
 function split(): void {
   const plan = table && readPlan(table.rowids.length);
   searches = table && plan && new Searches(table, plan, showSql);
+  verdict.replaceChildren(); // It was of another plan
   search('first');
 }
 

@@ -1,9 +1,9 @@
-// Serves the built page, and opens it in Chromium for each test.
+// Serves the built page, opens it in Chromium, and acts on it as a user would.
 import assert from 'node:assert/strict';
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { after, test } from 'node:test';
-import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { chromium, type Page } from 'playwright-core';
 
 /** In milliseconds: far more than a test needs, even on a loaded machine. */
 const PATIENCE = 180_000;
@@ -20,44 +20,46 @@ const browser = await chromium.launch({
   args: ['--disable-gpu', '--disable-quic'],
 });
 
+// One tab serves all of a file's tests: a new one costs more than most of them.
+const context = await browser.newContext({
+  permissions: ['clipboard-read', 'clipboard-write'],
+});
+context.setDefaultTimeout(PATIENCE / 2);
+const tab = await context.newPage();
+let visits = 0;
+
+const faults: string[] = [];
+context.on('request', (request) => {
+  const url = request.url().replace(/^blob:/, '');
+  if (!url.startsWith(origin)) faults.push(url);
+});
+context.on('weberror', (error) => faults.push(error.error().message));
+context.on('dialog', (dialog) => {
+  faults.push(dialog.message());
+  void dialog.dismiss();
+});
+context.on('console', (message) => {
+  if (message.text().includes('Content Security Policy')) faults.push(message.text());
+});
+
 after(async () => {
   await browser.close();
   server.kill();
 });
 
-/** A test on a fresh page. It fails on a dialog, an uncaught error, a breach of the
- * page's own policy, or a request that leaves the page's origin. */
+/** A test on the page, newly loaded. It fails on a dialog, an uncaught error, a breach
+ * of the page's own policy, or a request that leaves the page's origin. */
 export function testPage(
   name: string,
   hash: string,
   body: (page: Page) => Promise<void>,
-  options: BrowserContextOptions = {},
 ): void {
   test(name, { timeout: PATIENCE }, async () => {
-    const context = await browser.newContext(options);
-    context.setDefaultTimeout(PATIENCE / 2);
-    const faults: string[] = [];
-    context.on('request', (request) => {
-      const url = request.url().replace(/^blob:/, '');
-      if (!url.startsWith(origin)) faults.push(url);
-    });
-    context.on('weberror', (error) => faults.push(error.error().message));
-    context.on('dialog', (dialog) => {
-      faults.push(dialog.message());
-      void dialog.dismiss();
-    });
-    context.on('console', (message) => {
-      if (message.text().includes('Content Security Policy'))
-        faults.push(message.text());
-    });
-    try {
-      const page = await context.newPage();
-      await page.goto(origin + hash);
-      await settle(page);
-      await body(page);
-    } finally {
-      await context.close();
-    }
+    faults.length = 0;
+    await tab.setViewportSize({ width: 1280, height: 720 });
+    await tab.goto(`${origin}?visit=${++visits}${hash}`);
+    await settle(tab);
+    await body(tab);
     assert.deepEqual(faults, []);
   });
 }
@@ -94,6 +96,20 @@ export async function upload(page: Page, content: string | Buffer): Promise<void
     buffer: Buffer.from(content),
   };
   await page.locator('#file').setInputFiles(file);
+  await settle(page);
+}
+
+/** Drops a file that holds the text so many times. */
+export async function drop(page: Page, text: string, times = 1): Promise<void> {
+  const dataTransfer = await page.evaluateHandle(
+    (file) => {
+      const data = new DataTransfer();
+      data.items.add(new File([file.text.repeat(file.times)], 'dropped.csv'));
+      return data;
+    },
+    { text, times },
+  );
+  await page.dispatchEvent('#intake', 'drop', { dataTransfer });
   await settle(page);
 }
 

@@ -6,6 +6,7 @@ import type { Page } from 'playwright-core';
 import { ROOT } from '../tools/folders.ts';
 import {
   choose,
+  drop,
   goTo,
   groupsOf,
   press,
@@ -76,70 +77,52 @@ testPage('the sample is split by its rules, and shown as it is', '', async (page
   );
 });
 
-testPage(
-  'every form of file gives the groups of the clean one',
-  '',
-  async (page) => {
-    await upload(page, CLEAN);
-    const [groups, sql] = [await groupsOf(page), await textAt(page, '#split-sql')];
-    assert.equal(groups.length, 4);
-    const check = async (form: string) => {
-      assert.equal(await textAt(page, '#intake-error'), '', form);
-      assert.deepEqual(await groupsOf(page), groups, form);
-      assert.equal(
-        (await textAt(page, '#split-sql')).toLowerCase(),
-        sql.toLowerCase(),
-        form,
-      );
-    };
-    for (const form of readdirSync(join(FORMS, 'same'))) {
-      await upload(page, readFileSync(join(FORMS, 'same', form)));
-      await check(form);
-    }
-    await page.evaluate(
-      (text) => navigator.clipboard.writeText(text),
-      readFileSync(join(FORMS, 'same/tabs.csv'), 'utf8'),
+testPage("every form of file gives the clean one's groups", '', async (page) => {
+  await upload(page, CLEAN);
+  const [groups, sql] = [await groupsOf(page), await textAt(page, '#split-sql')];
+  assert.equal(groups.length, 4);
+  const check = async (form: string) => {
+    assert.equal(await textAt(page, '#intake-error'), '', form);
+    assert.deepEqual(await groupsOf(page), groups, form);
+    assert.equal(
+      (await textAt(page, '#split-sql')).toLowerCase(),
+      sql.toLowerCase(),
+      form,
     );
-    await page.getByLabel('Paste cells here').press('ControlOrMeta+v');
-    await page.getByText('Pasted cells').waitFor();
-    await settle(page);
-    await check('pasted');
-    const dataTransfer = await page.evaluateHandle((text) => {
-      const data = new DataTransfer();
-      data.items.add(new File([text], 'dropped.csv'));
-      return data;
-    }, CLEAN);
-    await page.dispatchEvent('#intake', 'drop', { dataTransfer });
-    await page.getByText('dropped.csv').waitFor();
-    await settle(page);
-    await check('dropped');
-  },
-  { permissions: ['clipboard-write'] },
-);
+  };
+  for (const form of readdirSync(join(FORMS, 'same'))) {
+    await upload(page, readFileSync(join(FORMS, 'same', form)));
+    await check(form);
+  }
+  await page.evaluate(
+    (text) => navigator.clipboard.writeText(text),
+    readFileSync(join(FORMS, 'same/tabs.csv'), 'utf8'),
+  );
+  await page.getByLabel('Paste cells here').press('ControlOrMeta+v');
+  await page.getByText('Pasted cells').waitFor();
+  await settle(page);
+  await check('pasted');
+  await drop(page, CLEAN);
+  assert.equal(await textAt(page, '#source b'), 'dropped.csv');
+  await check('dropped');
+});
 
-testPage(
-  'what is in doubt is asked, and a bad file loses nothing',
-  '',
-  async (page) => {
-    await upload(page, readFileSync(join(FORMS, 'refused/not-a-number.csv')));
-    assert.match(
-      await textAt(page, '#columns'),
-      /such as “n\/a” \(1 in all\) count as the average/,
-    );
-    assert.equal((await groupsOf(page)).flat().length, 8);
-    await upload(page, readFileSync(join(FORMS, 'refused/other-code-page.csv')));
-    await choose(page, 'Which spelling', 'Маша (Cyrillic)');
-    await upload(page, readFileSync(join(FORMS, 'refused/open-quote.csv')));
-    assert.match(await textAt(page, '#intake-error'), /Line 8: a quotation mark/);
-    await upload(page, Buffer.alloc(10_000_001, 'a'));
-    assert.match(
-      await textAt(page, '#intake-error'),
-      /10.1 MB. The limits are .* 10 MB/,
-    );
-    await press(page, 'Split');
-    assert.ok((await groupsOf(page)).flat().includes('Маша'));
-  },
-);
+testPage('doubts are asked, and a bad file loses nothing', '', async (page) => {
+  await upload(page, readFileSync(join(FORMS, 'refused/not-a-number.csv')));
+  assert.match(
+    await textAt(page, '#columns'),
+    /such as “n\/a” \(1 in all\) count as the average/,
+  );
+  assert.equal((await groupsOf(page)).flat().length, 8);
+  await upload(page, readFileSync(join(FORMS, 'refused/other-code-page.csv')));
+  await choose(page, 'Which spelling', 'Маша (Cyrillic)');
+  await upload(page, readFileSync(join(FORMS, 'refused/open-quote.csv')));
+  assert.match(await textAt(page, '#intake-error'), /Line 8: a quotation mark/);
+  await drop(page, 'a', 10_000_001);
+  assert.match(await textAt(page, '#intake-error'), /10.1 MB. The limits are .* 10 MB/);
+  await press(page, 'Split');
+  assert.ok((await groupsOf(page)).flat().includes('Маша'));
+});
 
 testPage('what may be a slip in a cell is named', '', async (page) => {
   for (const [name, message] of Object.entries({
@@ -150,6 +133,8 @@ testPage('what may be a slip in a cell is named', '', async (page) => {
     await upload(page, readFileSync(join(FORMS, `refused/${name}.csv`)));
     assert.match(await textAt(page, '#plan'), message);
   }
+  await upload(page, 'name,x\na,1\nb,2e200');
+  assert.match(await textAt(page, '.column .error'), /2e\+200 is too large/);
   await upload(page, 'name,ids\na,-\nb,-\nc,Red\nd,ｒed.');
   await enter(page, 'How many', '2');
   await choose(page, 'Use of ids', 'Keep together');
@@ -282,8 +267,9 @@ testPage('a longer search can be stopped, and the groups stay', '', async (page)
 });
 
 testPage('the largest table is split', '', async (page) => {
-  await upload(page, hardTable(10_000));
+  await upload(page, `name${'\na'.repeat(50)}`); // Needs no search
   await enter(page, 'How many', '50');
+  await upload(page, hardTable(10_000));
   await press(page, 'Show more (2 left)');
   assert.equal(new Set((await groupsOf(page)).flat()).size, 10_000);
 });
@@ -309,4 +295,8 @@ testPage('a table that SQL has made is split too', '#sql', async (page) => {
   await page.getByText('4 rows, 1 column').waitFor();
   await enter(page, 'How many', '1');
   assert.deepEqual(await groupsOf(page), [['1', '2', '3', '4']]);
+  await goTo(page, 'SQL');
+  await run(page, 'DELETE FROM sheet');
+  await goTo(page, 'Split a table');
+  await page.getByText('The table cannot be split: it has no rows.').waitFor();
 });

@@ -159,21 +159,17 @@ testPage('the editor completes functions, tables and columns', '#sql', async (pa
   }
 });
 
-testPage(
-  'a link carries a query, which waits for Run',
-  '#sql',
-  async (page) => {
-    const sql = "SELECT 'a&b=c #1 + 100% é'";
-    await write(page, sql);
-    await press(page, 'Copy a link');
-    await page.getByText('The link is copied').waitFor();
-    const other = await page.context().newPage();
-    await other.goto(await page.evaluate(() => navigator.clipboard.readText()));
-    await settle(other);
-    assert.equal(await textAt(other, '.cm-line'), sql);
-    assert.deepEqual(await rowsOf(other), []);
-    await press(other, 'Run');
-    assert.deepEqual(await rowsOf(other), [['a&b=c #1 + 100% é']]);
-  },
-  { permissions: ['clipboard-read', 'clipboard-write'] },
-);
+testPage('a link carries a query, which waits for Run', '#sql', async (page) => {
+  const sql = "SELECT 'a&b=c #1 + 100% é'";
+  await write(page, sql);
+  await press(page, 'Copy a link');
+  await page.getByText('The link is copied').waitFor();
+  const other = await page.context().newPage();
+  await other.goto(await page.evaluate(() => navigator.clipboard.readText()));
+  await settle(other);
+  assert.equal(await textAt(other, '.cm-line'), sql);
+  assert.deepEqual(await rowsOf(other), []);
+  await press(other, 'Run');
+  assert.deepEqual(await rowsOf(other), [['a&b=c #1 + 100% é']]);
+  await other.close();
+});
