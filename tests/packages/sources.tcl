@@ -7,11 +7,13 @@ set unpacked $scratch/set_partitions-$version
 set repository $scratch/repository
 
 # Runs a shell command in a folder. It fails only by its exit code, and gives
-# what it printed to standard output.
+# what it printed to standard output. Each package builds the extension again, so
+# that is done without optimisation.
 proc inside {folder command} {
   file mkdir $folder
   set log $::scratch/log
-  if {[catch {exec env -u MAKEFLAGS -u MAKELEVEL sh -c "cd '$folder' && $command" 2> $log} output]} {
+  set environment {-u MAKEFLAGS -u MAKELEVEL CFLAGS=-O0}
+  if {[catch {exec env {*}$environment sh -c "cd '$folder' && $command" 2> $log} output]} {
     error "$command:\n$output\n[read_file $log]"
   }
   return $output

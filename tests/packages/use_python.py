@@ -222,9 +222,9 @@ def dask_takes_lists_under_rules():
 def dask_refuses_what_it_cannot_do():
     from sqlite_set_partitions.dask import query
     path = make_people("read-only.db")
-    knot = [[a, b] for b in range(1, 61) for a in range(1, b) if a * b % 7 == 1]
+    knot = {"nonnesting": True, "max_size": 9, "apart": [[99, 100]]}
     for words, call in [
-        ("only by stepping", lambda: query("SELECT 1", 60, 9, rules={"apart": knot})),
+        ("only by stepping", lambda: query("SELECT 1", 100, rules=knot)),
         ("ranks end", lambda: query("SELECT 1", 26)),
         ("p must be", lambda: query("SELECT 1", 9, -1)),
         ("missing.db", lambda: query("SELECT 1", 9, database="missing.db")),
@@ -245,18 +245,18 @@ def dask_shows_progress():
 def dask_survives_a_killed_worker():
     from distributed import Client, LocalCluster, futures_of
     from sqlite_set_partitions.dask import query
-    sql = "SELECT rank, blocks FROM partitions WHERE blocks LIKE '%[1,5,9,13],[2,6]%'"
+    sql = "SELECT rank, blocks FROM partitions WHERE blocks LIKE '%[1,5,9],[2,6,12]%'"
     with contextlib.ExitStack() as stack:
         client = stack.enter_context(Client(stack.enter_context(LocalCluster(
             n_workers=2, threads_per_worker=1, host="127.0.0.1",
             dashboard_address="127.0.0.1:0"))))
         victim = next(iter(client.run(os.getpid).values()))
-        frame = query(sql, 13, windows=40).persist()
+        frame = query(sql, 12, windows=40).persist()
         while sum(future.done() for future in futures_of(frame)) < 4:
             time.sleep(0.01)
         os.kill(victim, signal.SIGKILL)
         print(not all(future.done() for future in futures_of(frame)))
-        print(rows_of(frame.compute()) == single_query(sql, "13"))
+        print(rows_of(frame.compute()) == single_query(sql, "12"))
 
 
 if __name__ == "__main__":
