@@ -20,6 +20,7 @@ MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32",
          codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16",
          codecs.BOM_UTF8: "utf-8"}
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+MOST_PLAYERS = 10000
 TOTAL = re.compile(r"(sub|grand )?totals?:?|sum:?|average:?", re.IGNORECASE)
 
 
@@ -143,6 +144,9 @@ def read_roster(data: bytes) -> list[tuple[str, float | None]]:
             raise Unreadable(line, f"the name {name!r} is also on line {lines[name]}")
     if len(rows) < 2:
         raise Unreadable(top, "two teams need at least two players below the header")
+    if len(rows) > MOST_PLAYERS:
+        raise Unreadable(rows[MOST_PLAYERS][0],
+                         f"good_partition takes at most {MOST_PLAYERS} players")
     return list(zip(lines, numbers(skills, separator)))
 
 
