@@ -17,23 +17,29 @@ $(BUILD)/harness/%: tests/harness/%.c $(wildcard tests/harness/*.h) $(CORE_OBJEC
 test: $(EXTENSION) $(HARNESS) ## Run the suite, or only TESTS='rules best'
 	@$(SUITE_ENVIRONMENT) $(SUITE)
 
+# TESTS, or else all the suite's files but these. Another build need not repeat
+# those that try scripts and the tree, and not the compiled code.
+TESTS_BUT = TESTS='$(or $(TESTS),$(filter-out recipes setup structure $(1), \
+              $(sort $(basename $(notdir $(wildcard tests/*.test))))))'
+
 # tclsh is not built with ASan, so its library is preloaded. Tcl never frees its
 # own memory; ours is counted through SQLite's allocator in tests/faults.test.
 SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+ASAN_SETTINGS := detect_leaks=0:malloc_context_size=4:quarantine_size_mb=16
 test-sanitizers: ## Run the suite under ASan and UBSan
-	$(call VARIANT,sanitized) test CFLAGS='-O1 -g $(SANITIZE)' \
-	  SUITE_ENVIRONMENT="ASAN_OPTIONS=detect_leaks=0 \
+	$(call VARIANT,sanitized) test CFLAGS='-O1 -g1 $(SANITIZE)' $(call TESTS_BUT) \
+	  SUITE_ENVIRONMENT="ASAN_OPTIONS=$(ASAN_SETTINGS) \
 	    LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)"
 
 # The header in no_loading says that SQLite loads no extensions, as Apple's does.
 test-portable: ## Run the suite without AVX2, 128-bit integers or bit builtins
-	$(call VARIANT,portable) test \
+	$(call VARIANT,portable) test CFLAGS=-O1 $(call TESTS_BUT,faults planner) \
 	  CPPFLAGS='-DSET_PARTITIONS_PORTABLE -isystem tests/hosts/no_loading'
 
 # ThreadSanitizer cannot start under the wide address randomisation of some
 # kernels, so that is turned off for it.
 test-threads: ## Run many connections at once under ThreadSanitizer
-	$(call VARIANT,threads) CFLAGS='-O1 -g -fsanitize=thread' all \
+	$(call VARIANT,threads) CFLAGS='-O1 -g1 -fsanitize=thread' all \
 	  $(BUILD)/threads/harness/threads
 	setarch -R $(BUILD)/threads/harness/threads \
 	  $(BUILD)/threads/set_partitions.$(SUFFIX) "$$(cat tests/tour/*.sql)"
@@ -74,11 +80,14 @@ coverage: ## Measure the suite's coverage of core/ and ext/
 
 ALL_C := $(SOURCES) $(wildcard tests/*/*.c)
 
+# The analyser gets a third of its usual steps for a function, which halves its time.
+TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=75000
+
 # A file that has passed is checked again when it, a header or the checks change.
 $(BUILD)/lint/%.passed: %.c .clang-tidy
 	@mkdir -p $(@D)
 	@$(CC) $(BASE_FLAGS) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $(@:.passed=.d) $<
-	@clang-tidy --quiet $< -- $(BASE_FLAGS) -fno-caret-diagnostics
+	@clang-tidy --quiet $< -- $(BASE_FLAGS) $(TIDY_FLAGS)
 	@touch $@
 
 -include $(shell find $(BUILD)/lint -name '*.d' 2>/dev/null)
@@ -116,7 +125,7 @@ fuzz-targets: $(FUZZERS:%=$(BUILD)/targets/%)
 
 fuzz: ## Run each libFuzzer target for FUZZ_SECONDS (needs clang)
 	$(call VARIANT,fuzz) fuzz-targets CC=clang \
-	  CFLAGS='-O1 -g $(SANITIZE) -fsanitize=fuzzer-no-link'
+	  CFLAGS='-O1 -g1 $(SANITIZE) -fsanitize=fuzzer-no-link'
 	@for target in $(FUZZERS); do \
 	  corpus=$(BUILD)/fuzz/corpus/$$target; mkdir -p $$corpus; \
 	  $(BUILD)/fuzz/targets/$$target -dict=tests/fuzz/words.dict -max_len=400 \

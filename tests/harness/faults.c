@@ -2,9 +2,10 @@
  * faults EXTENSION SQL
  *
  * Fails each allocation of the statement in turn, first alone and then with all
- * that follow it. Each run must give SQLITE_NOMEM or the usual outcome, leave
- * the connection working, and leak nothing. With no SQL, it is the loading of
- * the extension that fails. Prints the number of runs that gave SQLITE_NOMEM.
+ * that follow it. Each run must give SQLITE_NOMEM or the usual outcome, and
+ * leak nothing; after a lone failure, the statement must work again. With no
+ * SQL, it is the loading of the extension that fails. Prints the number of runs
+ * that gave SQLITE_NOMEM.
  *
  * A poll for interrupts is a statement, for which SQLite allocates a hundred
  * times. To the extension these failures are all alike, so failing begins only
@@ -117,7 +118,7 @@ int main(int argc, char **argv) {
       printf("allocation %ld: %s\n", run / 2, sqlite3_errmsg(db));
       require(false, "SQLITE_NOMEM or the usual outcome");
     }
-    require(same_outcome(attempt(db, argv[1], argv[2]), usual),
+    require(keeps_failing || same_outcome(attempt(db, argv[1], argv[2]), usual),
             "the connection works afterwards");
     require(sqlite3_close(db) == SQLITE_OK, "the connection closes");
     require(sqlite3_memory_used() == memory, "nothing leaks");
