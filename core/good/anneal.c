@@ -9,15 +9,24 @@ static const double COLD_SHARE = 0.005;
 
 struct Temper {
   double blur;
+  bool loose;       /* About limits, while it is hot */
   double hot, cool; /* The climbing at those rungs, as a share of its peak */
 };
 
-/* In the first, a unit chooses among its places by Boltzmann's law. In the
- * second it all but takes the best, which is orderly even when hot, and finds
- * far deeper valleys among dense pairs. Among sparse ones it merges too much.
- */
 Window anneal_window(int temper) {
-  static Temper tempers[TEMPERS] = {{1, 0.5, 0.04}, {0.1, 0.95, 0.15}};
+  static const Temper tempers[TEMPERS] = {
+      /* A unit chooses among its places by Boltzmann's law. */
+      {.blur = 1, .hot = 0.5, .cool = 0.04},
+      /* It all but takes the best. That is orderly even when hot, and finds far
+       * deeper valleys among dense pairs; among sparse ones it merges too much.
+       */
+      {.blur = 0.05, .hot = 0.95, .cool = 0.25},
+      /* Limits give a little, so units shift into gaps, which then wander. That
+       * is far easier than swapping, but of no use if costs hang on the sizes.
+       */
+      {.blur = 1, .hot = 0.5, .cool = 0.04, .loose = true},
+  };
+
   return (Window){.temper = &tempers[temper]};
 }
 
@@ -27,10 +36,11 @@ static double temperature_at(int rung) {
                -(rung / RUNGS_AN_OCTAVE));
 }
 
-static void start_walk(Stage *stage, const Window *window, int rung) {
+static void start_walk(Stage *stage, const Window *window, Grip grip,
+                       int rung) {
   Walker *walker = stage->walker;
   walker->blur = window->temper->blur;
-  penalties_set(walker, walker->seeking ? 1 : 8 * temperature_at(rung));
+  penalties_set(walker, grip, walker->seeking ? 1 : 8 * temperature_at(rung));
 }
 
 /* The rung at which the climbing falls to a level, past an octave above it. */
@@ -76,7 +86,7 @@ Status anneal_survey(Stage *stage, Window *window) {
                                  2000.0 * max_int(ledger->unit_count, 100));
   int64_t sweep = 1;
   int octave = 0;
-  start_walk(stage, window, 0);
+  start_walk(stage, window, GRIP_FIRM, 0);
   for (int frozen = 0; octave < OCTAVES && frozen < FROZEN_OCTAVES; octave++) {
     double climbed = 0;
     int64_t tries = 1;
@@ -121,9 +131,12 @@ static Status cool(Stage *stage, int from, int to, int64_t work) {
 Status anneal(Stage *stage, const Window *window, int hot, int64_t work) {
   Walker *walker = stage->walker;
 
-  start_walk(stage, window, hot);
+  bool loose = window->temper->loose;
+  start_walk(stage, window, loose ? GRIP_LOOSE : GRIP_FIRM, hot);
   TRY(cool(stage, hot, window->cool, work - work / 12));
+  if (loose) penalties_grip(walker, GRIP_CLOSING);
   TRY(cool(stage, window->cool, window->cold, work / 12));
+  penalties_grip(walker, GRIP_FIRM);
   int64_t brief =
       (int64_t)lesser(2.0 * (double)window->sweep, (double)work / 64);
   int rung = window->cold;

@@ -11,7 +11,7 @@
 
 #include "core/good/stage.h"
 
-enum { RUNGS_AN_OCTAVE = 16, TEMPERS = 2 };
+enum { RUNGS_AN_OCTAVE = 16, TEMPERS = 3 };
 
 /* A way to walk. No one way suits every problem. */
 typedef struct Temper Temper;
@@ -21,6 +21,12 @@ typedef struct Window {
   int hot, cool, cold; /* Rungs. Most work is done between the first two */
   int64_t sweep; /* The work of trying a move for each unit; 0 until known */
 } Window;
+
+/* How many of the tempers suit a walker. The last is for costs under limits. */
+static inline int anneal_temper_count(const Walker *walker) {
+  return TEMPERS - (walker->seeking || (walker->sizes->are_free &&
+                                        !walker_has_other_limits(walker)));
+}
 
 /* Yet to be surveyed. */
 PRIVATE Window anneal_window(int temper);

@@ -30,7 +30,7 @@ static bool fewer_is_cheaper(const Referee *referee) {
 /* Unless only their number counts, most of the work is kept for the cost. */
 static Status seek_fewer_blocks(Campaign *campaign) {
   Referee *referee = campaign->referee;
-  bool has_limits = campaign->walker.sizes->base.next != NULL;
+  bool has_limits = walker_has_other_limits(&campaign->walker);
   int64_t reserve = referee->by_count ? 0 : referee->budget / 3 * 2;
   while (!referee->settled && referee->budget > reserve &&
          (referee->by_count || (has_limits && fewer_is_cheaper(referee)))) {

@@ -48,7 +48,7 @@ static Status hand_in(Campaign *campaign) {
 
 static Status start_from(Campaign *campaign, const int *labels, Range counts) {
   TRY(builder_build(&campaign->builder, labels, counts));
-  if (campaign->walker.seeking) penalties_set(&campaign->walker, 1);
+  if (campaign->walker.seeking) penalties_set(&campaign->walker, GRIP_FIRM, 1);
   walker_forget(&campaign->walker);
   return STATUS_OK;
 }
@@ -140,7 +140,8 @@ static int64_t work_left(const Campaign *campaign, int64_t reserve) {
 }
 
 static Status survey_tempers(Campaign *campaign, int64_t reserve) {
-  for (int temper = 0; temper < TEMPERS; temper++) {
+  for (int temper = 0; temper < anneal_temper_count(&campaign->walker);
+       temper++) {
     Window *window = &campaign_lore(campaign)->window[temper];
     if (!window->temper) *window = anneal_window(temper);
     while (window->sweep == 0 && work_left(campaign, reserve) > 0) {
@@ -152,15 +153,18 @@ static Status survey_tempers(Campaign *campaign, int64_t reserve) {
   return STATUS_OK;
 }
 
-/* A fresh run in each temper. The better becomes the favourite. */
-static Status fight_duel(Campaign *campaign, int64_t work, int64_t reserve) {
+/* A fresh run in each temper. The best becomes the favourite. */
+static Status hold_trials(Campaign *campaign, int64_t work, int64_t reserve) {
   Lore *lore = campaign_lore(campaign);
-  int challenger = !lore->favourite;
-  TRY(make_run(campaign, (Run){ORIGIN_NEW, lore->favourite, work}, false));
-  double to_beat = campaign->walker.record;
-  if (work_left(campaign, reserve) <= 0) return STATUS_OK;
-  TRY(make_run(campaign, (Run){ORIGIN_NEW, challenger, work}, false));
-  if (campaign->walker.record < to_beat) lore->favourite = challenger;
+  int count = anneal_temper_count(&campaign->walker);
+  int first = lore->favourite;
+  double to_beat = INFINITY;
+  for (int i = 0; i < count && work_left(campaign, reserve) > 0; i++) {
+    int temper = (first + i) % count;
+    TRY(make_run(campaign, (Run){ORIGIN_NEW, temper, work}, false));
+    if (campaign->walker.record < to_beat) lore->favourite = temper;
+    to_beat = lesser(to_beat, campaign->walker.record);
+  }
   return STATUS_OK;
 }
 
@@ -177,7 +181,9 @@ static Status breed(Campaign *campaign, Levels *levels, int64_t reserve) {
     Run run = {.origin = (Origin)random_below(random, 3),
                .work = levels->work[level]};
     run.temper =
-        campaign_lore(campaign)->favourite ^ (random_below(random, 4) == 0);
+        random_below(random, 2)
+            ? campaign_lore(campaign)->favourite
+            : random_below(random, anneal_temper_count(&campaign->walker));
     double before = campaign_record(campaign);
     TRY(make_run(campaign, run, true));
     levels->spent[level] += (double)(left - work_left(campaign, reserve));
@@ -197,7 +203,7 @@ Status campaign_wage(Campaign *campaign, int64_t reserve) {
     double before = campaign_record(campaign);
     levels.work[levels.count++] = work;
     if (work < all / 16) {
-      TRY(fight_duel(campaign, work, reserve));
+      TRY(hold_trials(campaign, work, reserve));
     } else {
       TRY(make_run(campaign, (Run){ORIGIN_NEW, lore->favourite, work}, false));
     }

@@ -17,7 +17,7 @@
 /* What has been learnt about one aim. It outlasts the campaign. */
 typedef struct Lore {
   Window window[TEMPERS];
-  int favourite; /* The temper that won the latest duel */
+  int favourite; /* The temper that did best in the latest trials */
 } Lore;
 
 typedef struct Campaign {

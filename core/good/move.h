@@ -74,7 +74,7 @@ static inline int random_window(Random *random, int *count, int most) {
 /* Can the sizes of blocks change at all? */
 static inline bool walker_has_play(const Walker *walker) {
   const Family *family = &walker->referee->family;
-  return walker->ledger.unit_count < family->n ||
+  return walker->sizes->are_soft || walker->ledger.unit_count < family->n ||
          (!family->shape && walker->counts.max * family->size.max > family->n &&
           walker->counts.min * family->size.min < family->n);
 }

@@ -7,8 +7,11 @@
 
 #include "core/good/walker.h"
 
+/* Takes effect when penalties next adapt. */
+PRIVATE void penalties_grip(Walker *walker, Grip grip);
+
 /* Makes a typical unit too many cost so much under every limit. */
-PRIVATE void penalties_set(Walker *walker, double strength);
+PRIVATE void penalties_set(Walker *walker, Grip grip, double strength);
 
 /* One step of that feedback. */
 PRIVATE void penalties_adapt(Walker *walker);

@@ -50,7 +50,7 @@ void pool_add(Pool *pool, Walker *walker) {
   Member *member = pool->member;
   if (record == INFINITY) return;
   int rival = find_kin(pool, walker);
-  if (rival == NO_MEMBER && pool->count < 8) {
+  if (rival == NO_MEMBER && pool->count < MOST_MEMBERS) {
     rival = pool->count++;
   } else {
     if (rival == NO_MEMBER) rival = pool->count - 1;

@@ -4,7 +4,7 @@
 
 #include "core/good/walker.h"
 
-enum { MOST_MEMBERS = 32, NO_MEMBER = -1 };
+enum { MOST_MEMBERS = 8, NO_MEMBER = -1 };
 
 typedef struct Member {
   double record;

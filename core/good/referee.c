@@ -24,7 +24,12 @@ static void narrow_counts(Referee *referee) {
     counts->min++;
   while (counts->min <= counts->max && referee->least[counts->max] >= to_beat)
     counts->max--;
-  referee->settled = counts->min > counts->max || referee->bound >= to_beat;
+  /* With one block, or one for each unit, there is nothing to choose. */
+  Range all = referee->family.blocks;
+  bool is_only =
+      referee->found && (all.max == 1 || all.min == referee->unit_count);
+  referee->settled =
+      is_only || counts->min > counts->max || referee->bound >= to_beat;
 }
 
 void referee_raise_bound(Referee *referee, double bound) {
@@ -76,9 +81,9 @@ Status referee_init(Referee *referee, Arena *arena, const Quest *quest) {
   TRY(partition_init(&referee->best, arena, n));
   TRY(partition_init(&referee->offered, arena, n));
   const int *leader = quest->family.leader;
-  for (int i = 0, units = 0; i < n; i++) {
-    referee->unit_of[i] =
-        leader && leader[i] != i ? referee->unit_of[leader[i]] : units++;
+  for (int i = 0; i < n; i++) {
+    referee->unit_of[i] = leader && leader[i] != i ? referee->unit_of[leader[i]]
+                                                   : referee->unit_count++;
   }
   return find_bounds(referee);
 }

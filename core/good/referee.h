@@ -18,6 +18,7 @@ typedef struct Referee {
   Arena *arena;  /* Lasts as long as the quest */
   Family family; /* The quest's, narrowed by what is proven */
   int *unit_of;  /* [element]: numbers the groups that stay together */
+  int unit_count;
   double sign;
   bool bottleneck;
   bool by_count; /* The cost follows from the number of blocks */

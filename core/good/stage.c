@@ -4,7 +4,7 @@
 #include "core/good/penalties.h"
 
 /* A kind of move that yields nothing still gets this share, to prove itself. */
-#define LEAST_SHARE 0.02
+static const double LEAST_SHARE = 0.02;
 static const double YIELD_MEMORY = 0.9;
 
 enum { WORK_BETWEEN_CHARGES = 50000 };
@@ -62,7 +62,7 @@ static Status spend_credit(Stage *stage, MoveAccount *account) {
 static void find_shares_of_moves(Stage *stage, double *share) {
   double yields = 0x1p-100;
   double sum = 0x1p-100;
-  double least = LEAST_SHARE;
+
   for (int m = 0; m < MOVE_KINDS; m++) {
     MoveAccount *account = &stage->account[m];
     share[m] = account->move->supports(stage->walker)
@@ -74,7 +74,7 @@ static void find_shares_of_moves(Stage *stage, double *share) {
     account->work = 1 + account->work * YIELD_MEMORY;
   }
   for (int m = 0; m < MOVE_KINDS; m++) {
-    share[m] = share[m] < 0 ? 0 : least + share[m] / yields;
+    share[m] = share[m] < 0 ? 0 : LEAST_SHARE + share[m] / yields;
     sum += share[m];
   }
   for (int m = 0; m < MOVE_KINDS; m++) share[m] /= sum;

@@ -1,10 +1,14 @@
 /* Tracking the elements that blocks lack, or have too many. */
 #include "core/good/tracking.h"
 
+static inline int range_misfit(Range allowed, int size, bool soft) {
+  int misfit = max_int(max_int(allowed.min - size, size - allowed.max), 0);
+  return soft ? misfit * misfit : misfit;
+}
+
 static inline int size_misfit(const Sizes *sizes, int block, int size) {
-  Range allowed = sizes->allowed[block];
   if (size == 0 && block >= sizes->required) return 0;
-  return max_int(max_int(allowed.min - size, size - allowed.max), 0);
+  return range_misfit(sizes->allowed[block], size, sizes->are_soft);
 }
 
 /* The tally is the number of required blocks that have a unit. */
@@ -45,12 +49,8 @@ static void sizes_price(Tracker *tracker, const Trial *trial) {
     return;
   int here = misfit_change(sizes, trial->from, -weight);
   for (int i = 0; i < trial->count; i++) {
-    int block = trial->block[i];
-    int size = ledger->size[block];
-    Range allowed = sizes->allowed[block];
-    bool fits = size >= allowed.min && size + weight <= allowed.max;
     trial->here[i] +=
-        factor * (fits ? here : here + misfit_change(sizes, block, weight));
+        factor * (here + misfit_change(sizes, trial->block[i], weight));
   }
   ledger->work += 3 * trial->count / 2;
 }
@@ -62,9 +62,8 @@ static void sizes_tabulate(Tracker *tracker, const Subsets *subsets,
   double factor = tracker->factor;
   cost[0] += factor * size_misfit(sizes, subsets->block, subsets->size[0]);
   for (int s = 1; s < 1 << subsets->count; s++) {
-    int size = subsets->size[s];
     cost[s] +=
-        factor * max_int(max_int(allowed.min - size, size - allowed.max), 0);
+        factor * range_misfit(allowed, subsets->size[s], sizes->are_soft);
   }
 }
 

@@ -17,6 +17,7 @@ PRIVATE Status track_blob(Ledger *ledger, const Costs *blob, double factor);
  */
 typedef struct Sizes {
   Tracker base;
+  bool are_soft;  /* They give way for now, and a misfit counts by its square */
   Range *allowed; /* [block] */
   bool are_free;  /* The number of blocks implies all that is asked of them */
   int required;   /* The first so many blocks must not be empty */

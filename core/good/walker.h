@@ -23,6 +23,13 @@ enum {
 /* A penalty that no cost can outweigh, as the ledger's are at most 1. */
 #define RIGID 1024.0
 
+/* How limits are held. */
+typedef enum Grip {
+  GRIP_FIRM,   /* Most of the time, none is broken */
+  GRIP_LOOSE,  /* Many blocks break them a little */
+  GRIP_CLOSING /* On the way from loose to firm */
+} Grip;
+
 typedef struct Walker {
   Referee *referee;
   Ledger ledger;
@@ -31,7 +38,10 @@ typedef struct Walker {
   Random *random;
   const float *noise;
   bool bottleneck, seeking;
-  double temperature, level, blur;
+  Grip grip;
+  double temperature, level;
+  double
+      blur; /* The temperature of a choice among places, over that of going */
 
   Range counts;  /* Of blocks, for now. Later slots stay empty */
   int *open;     /* Every slot: first those that have units or must have */
@@ -89,6 +99,11 @@ static inline double strain_above(double cost, double level) {
 /* What a block that is not empty adds to the energy by its cost. */
 static inline double walker_strain(const Walker *walker, double cost) {
   return walker->bottleneck ? strain_above(cost, walker->level) : cost;
+}
+
+/* Than that on sizes, which comes first. */
+static inline bool walker_has_other_limits(const Walker *walker) {
+  return walker->sizes->base.next != NULL;
 }
 
 /* The open blocks, and an empty one if there may be another. They come first in
