@@ -70,9 +70,11 @@ static int constant_close(sqlite3_vtab_cursor *cursor) {
 static int constant_filter(sqlite3_vtab_cursor *cursor, int number,
                            const char *plan, int argc, sqlite3_value **argv) {
   (void)number, (void)plan, (void)argc;
-  ((ConstantCursor *)cursor)->left = sqlite3_value_type(argv[0]) == SQLITE_TEXT
-                                         ? sqlite3_value_bytes(argv[0]) / 2
-                                         : sqlite3_value_int64(argv[0]);
+  /* Right for up to 11 entries, of which at most one has two digits. */
+  ((ConstantCursor *)cursor)->left =
+      sqlite3_value_type(argv[0]) == SQLITE_TEXT
+          ? (sqlite3_value_bytes(argv[0]) - 1) / 2
+          : sqlite3_value_int64(argv[0]);
   return SQLITE_OK;
 }
 
