@@ -7,6 +7,8 @@
  */
 #include "core/goals/blob_pairs.h"
 
+#include "core/base/pace.h"
+
 #include <math.h>
 
 static inline int pair_end(Pair pair, bool greater) {
@@ -25,8 +27,7 @@ static Status deal_pairs(Host *host, int n, int *start, bool greater,
   for (int i = 0; i < count; i++) {
     to[start[pair_end(from[i], greater)]++] =
         (Pair){pair_end(from[i], false), pair_end(from[i], true), from[i].cost};
-    /* A row may be the first to touch its page of memory. */
-    TRY(host_work(host, i < 2 * n ? 256 : 16));
+    TRY(host_work(host, 16));
   }
   return STATUS_OK;
 }
@@ -35,6 +36,8 @@ static Status sort_pairs(Arena *arena, int n, Pair *pairs, int count) {
   int *start = arena_reserve(arena, (size_t)n + 1, sizeof(int));
   Pair *dealt = arena_reserve(arena, (size_t)count, sizeof(Pair));
   if (arena->failed) return STATUS_NOMEM;
+  /* Else the first few rows would fault in every page, between two polls. */
+  TRY(zero_in_slices(arena->host, dealt, (size_t)count * sizeof(Pair)));
   TRY(deal_pairs(arena->host, n, start, true, pairs, count, dealt));
   return deal_pairs(arena->host, n, start, false, dealt, count, pairs);
 }
