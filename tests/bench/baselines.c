@@ -10,8 +10,8 @@
  *   time_with(sql, blob)        "seconds value" of a query that is lent ?1
  *   longest_wait(sql, seconds, steps)
  *                               the longest that a progress handler set to so
- *                               many steps waits; a fourth argument is a blob
- *                               to lend as ?1
+ *                               many steps waits; further arguments are lent
+ *                               as ?1, ?2 and so on
  */
 #define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
 
@@ -189,7 +189,17 @@ static double seconds_now(void) {
   return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-/* A lent blob reaches the query without a copy. */
+/* A lent text or blob reaches the query without a copy. */
+static void lend(sqlite3_stmt *statement, int index, sqlite3_value *value) {
+  if (sqlite3_value_type(value) == SQLITE_TEXT) {
+    sqlite3_bind_text(statement, index, (const char *)sqlite3_value_text(value),
+                      -1, SQLITE_STATIC);
+  } else {
+    sqlite3_bind_blob(statement, index, sqlite3_value_blob(value),
+                      sqlite3_value_bytes(value), SQLITE_STATIC);
+  }
+}
+
 static void time_with(sqlite3_context *context, int argc,
                       sqlite3_value **argv) {
   (void)argc;
@@ -198,8 +208,7 @@ static void time_with(sqlite3_context *context, int argc,
   double start = seconds_now();
   sqlite3_prepare_v2(db, (const char *)sqlite3_value_text(argv[0]), -1,
                      &statement, NULL);
-  sqlite3_bind_blob(statement, 1, sqlite3_value_blob(argv[1]),
-                    sqlite3_value_bytes(argv[1]), SQLITE_STATIC);
+  lend(statement, 1, argv[1]);
   bool found = sqlite3_step(statement) == SQLITE_ROW;
   double value = sqlite3_column_double(statement, 0);
   sqlite3_finalize(statement);
@@ -235,10 +244,7 @@ static void longest_wait(sqlite3_context *context, int argc,
     sqlite3_result_error(context, sqlite3_errmsg(db), -1);
     return;
   }
-  if (argc > 3) {
-    sqlite3_bind_blob(statement, 1, sqlite3_value_blob(argv[3]),
-                      sqlite3_value_bytes(argv[3]), SQLITE_STATIC);
-  }
+  for (int i = 3; i < argc; i++) lend(statement, i - 2, argv[i]);
   Watch watch = {.last = seconds_now()};
   watch.deadline = watch.last + sqlite3_value_double(argv[1]);
   sqlite3_progress_handler(db, sqlite3_value_int(argv[2]), watch_progress,

@@ -1,4 +1,7 @@
 """one partition as rows, and functions of large partitions"""
+import re
+
+from interrupts import report_wait
 from measure import agree, median_seconds, paired, report, report_ratio
 
 CALLS = [
@@ -8,6 +11,7 @@ CALLS = [
     "partition_same_block(a, 1, 2)", "partition_format(a, 'bars')",
     "partition_rgs(a)", "partition_rgs(bars)", "partition_rgs(bars, items)",
 ]
+COLUMN = re.compile(r"(?<=[( ])(?:a|b|bars|items)\b")
 
 
 def rows_in_a_join(shell):
@@ -35,12 +39,6 @@ def rows_in_a_join(shell):
         agree(*(job() for job in jobs))
         report_ratio(f"{ours} of {table} / json_each", *jobs, most,
                      int(scan("count(*)", table)()))
-
-
-def longest_wait(shell, sql):
-    """For an interrupt, in milliseconds."""
-    quoted = sql.replace("'", "''")
-    return 1000 * float(shell(f"SELECT longest_wait('SELECT {quoted}', 60)"))
 
 
 def make_pair(shell, table, n, a, b):
@@ -83,8 +81,7 @@ def adjusted_information(shell):
         call = "partition_compare(a, b, 'ami') FROM labels"
         report(f"ami of a million labels {what}",
                median_seconds(shell.job(f"SELECT {call}"), 3), "s", most=5)
-        report("  an interrupt's longest wait", longest_wait(shell, call),
-               "ms", most=100)
+        report_wait(shell, "  an interrupt's longest wait", call)
         shell("DROP TABLE labels")
 
 
@@ -102,15 +99,14 @@ def reading_json(shell):
 
 
 def at_the_limit(shell):
-    """SQLite cannot be interrupted while it reads the arguments, of 70 MB
-    each. So a wait is set against that of a function that ignores them."""
+    """The arguments, of 70 MB each, are lent: SQLite cannot be interrupted
+    while it reads them from a table."""
     make_scattered(shell, 10000000)
     for call in CALLS:
-        idle = "printf('', " + call.partition("(")[2]
-        ours, theirs = (longest_wait(shell, f"{sql} IS NULL FROM pair10000000")
-                        for sql in (call, idle))
-        report(f"{call}, 10,000,000: added wait", max(ours - theirs, 0), "ms",
-               most=100, detail=f"{ours:.0f} against {theirs:.0f} ms")
+        report_wait(shell, f"{call}, 10,000,000: the longest wait",
+                    COLUMN.sub("?", call) + " IS NULL",
+                    *(f"(SELECT {column} FROM pair10000000)"
+                      for column in COLUMN.findall(call)))
     shell("DROP TABLE pair10000000")
 
 
