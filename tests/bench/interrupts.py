@@ -3,8 +3,8 @@ from measure import report
 
 ITEMS = "FROM generate_series(1, 10000)"
 ALIKE = f"(SELECT goal_alike(value, value % 101, value % 37) {ITEMS})"
-PAIRS = """goal_pairs(value % 10000 + 1, value / 1000 + 1, value % 7 - 3)
-    AS goal FROM generate_series(0, 4999999)"""
+PAIRS = "goal_pairs(value % 10000 + 1, value / 1000 + 1, value % 7 - 3)"
+PAIR_ROWS = "FROM generate_series(0, 4999999)"
 
 WORK = {
     "a named algorithm": "* FROM set_partitions(1000, 999, 0, 'kaye')",
@@ -45,7 +45,7 @@ WORK = {
                                                value % 997 + 2))
             FROM generate_series(1, 9000)
             WHERE value % 499 + 1 != value % 997 + 2)), 100)""",
-    "a goal of five million pairs": f"length(goal) FROM (SELECT {PAIRS})",
+    "a goal of five million pairs": f"{PAIRS} IS NULL {PAIR_ROWS}",
     "packing costs for n = 25":
         "block_costs(mask, 1) IS NULL FROM candidate_blocks(25)",
     "a million elements": """partition_compare(a, a), partition_join(a, a),
@@ -90,7 +90,7 @@ def run(shell):
     report("all of these, for a handler of 100,000 steps", wait, "ms",
            most=1000, detail=what)
     for what, sql in BY_PAIRS.items():
-        report_wait(shell, what, sql, f"(SELECT {PAIRS})")
+        report_wait(shell, what, sql, f"(SELECT {PAIRS} {PAIR_ROWS})")
     best = "* FROM best_partitions(25, %s) LIMIT 1"
     report_wait(shell, "n = 25, every block allowed, by a parameter",
                 best % "?1", COSTS)
