@@ -47,10 +47,11 @@ Status completions_by_blocks(Completions **out, Arena *arena,
   BlockCompletions *table = ARENA_NEW(arena, BlockCompletions, 1);
   Natural **row = ARENA_NEW(arena, Natural *, stem->left);
   if (arena->failed) return STATUS_NOMEM;
-  *table = (BlockCompletions){.base = {blocks_after, blocks_total},
-                              .blocks = family->blocks,
-                              .stem = *stem,
-                              .row = row};
+  *table =
+      (BlockCompletions){.base = {.after = blocks_after, .total = blocks_total},
+                         .blocks = family->blocks,
+                         .stem = *stem,
+                         .row = row};
   NATURAL(ways);
   for (int r = 0; r < stem->left; r++) {
     Range open = open_blocks(table, r);

@@ -2,6 +2,9 @@
 #ifndef TESTS_FUZZ_CONNECTION_H
 #define TESTS_FUZZ_CONNECTION_H
 
+/* A target calls SQLite directly: it must, to open the first connection. */
+#define SQLITE_CORE
+
 #include "tests/fuzz/fuzz.h"
 
 #include "ext/connection.h"
