@@ -18,8 +18,8 @@ test: $(EXTENSION) $(HARNESS) ## Run the suite, or only TESTS='rules best'
 	@$(SUITE_ENVIRONMENT) $(SUITE)
 
 # TESTS, or else all the suite's files but these. Another build need not repeat
-# those that try scripts and the tree, and not the compiled code.
-TESTS_BUT = TESTS='$(or $(TESTS),$(filter-out recipes setup structure $(1), \
+# those that try scripts and the tree, or that only wait for a limit.
+TESTS_BUT = TESTS='$(or $(TESTS),$(filter-out patience recipes setup structure $(1), \
               $(sort $(basename $(notdir $(wildcard tests/*.test))))))'
 
 # tclsh is not built with ASan, so its library is preloaded. Tcl never frees its
