@@ -117,7 +117,8 @@ static inline void price_moves(const Links *links, const Trial *trial,
     trial_add(trial, i, -factor * saved,
               factor * (own + pull[trial->block[i] * stride]));
   }
-  links->base.ledger->work += trial->count * 3 / 4;
+  links->base.ledger->work +=
+      trial->count * (3 + links->reach) / 4 + 8 * links->reach;
 }
 
 /* Written twice over by the compiler, so that with a table it has no branch. */
@@ -271,7 +272,7 @@ static Status make_link_tables(Links *links, Ledger *ledger) {
   links->base.tally_bytes =
       (size_t)(pulls + ledger->slot_count) * sizeof(double);
   bool is_dense = cells <= ends * DENSE_SHARE && has_room(ledger, cells, ends);
-  links->reach = !is_dense && pulls > LARGEST_CACHED ? 2 : 0;
+  links->reach = !is_dense && pulls > LARGEST_CACHED ? 3 : 0;
   links->block_stride = is_dense ? units : 1;
   links->unit_stride = is_dense ? 1 : ledger->slot_count;
   if (!is_dense) return STATUS_OK;

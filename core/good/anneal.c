@@ -99,7 +99,7 @@ Status anneal_survey(Stage *stage, Window *window) {
       if (stage_is_done(stage)) return STATUS_OK;
       climbed += part > 0 ? stage->climbed : 0;
       tries += stage->tried;
-      if (stage->alive) frozen = 0;
+      if (stage->climbed > 0x1p-30) frozen = 0;
     }
     climbing[octave] = climbed / (double)tries;
     if (frozen == 0)

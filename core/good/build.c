@@ -47,8 +47,7 @@ Status builder_init(Builder *builder, Arena *arena, Walker *walker) {
   *builder = (Builder){.walker = walker,
                        .order = ARENA_NEW(arena, Ranked, n),
                        .bulk = ARENA_NEW(arena, double, n),
-                       .slot = ARENA_NEW(arena, int, n),
-                       .most_work = walker->referee->budget / 6};
+                       .slot = ARENA_NEW(arena, int, n)};
   if (arena->failed) return STATUS_NOMEM;
   add_bulks(builder->bulk, walker->ledger.costs);
   add_bulks(builder->bulk, walker->ledger.limits);
@@ -74,29 +73,20 @@ static void assign_slots(Builder *builder, const int *labels, int most) {
     builder->slot[builder->order[i].index] = i < most ? i : NO_BLOCK;
 }
 
-/* The cheapest place so far for a unit; the first, among equals. */
-typedef struct Place {
-  int block;
-  double energy;
-} Place;
-
 static void consider_places(Walker *walker, int unit, int count,
                             const int *block, Place *best) {
-  walker_price(walker, unit, count, block, NULL);
-  for (int i = 0; i < count; i++) {
-    if (best->block == NO_BLOCK || walker->energy[i] < best->energy) {
-      *best = (Place){block[i], walker->energy[i]};
-    }
-  }
+  Place place = walker_best_place(walker, unit, count, block);
+  if (place.energy < best->energy) *best = place;
 }
 
 /* Looks at the blocks of friends, and at as many others as the work allows.
  * After that, it only looks for one that is too small. */
-static int cheapest_place(Walker *walker, int unit, int64_t work) {
+static int cheapest_place(Builder *builder, int unit) {
+  Walker *walker = builder->walker;
   Ledger *ledger = &walker->ledger;
-  int64_t end = ledger->work + work;
+  int64_t end = ledger->work + builder->most_work / ledger->unit_count;
   int choices = walker_choices(walker);
-  Place best = {.block = NO_BLOCK};
+  Place best = {NO_BLOCK, INFINITY};
   int block[MOST_PLACES];
   int count = choices > MOST_PLACES ? walker_friends(walker, unit, block) : 0;
   for (int i = 0; i < count; i++) block[i] = ledger->block[block[i]];
@@ -104,9 +94,12 @@ static int cheapest_place(Walker *walker, int unit, int64_t work) {
   count = 0;
   const Range *allowed = walker->sizes->allowed;
   bool hurried = false;
-  for (int i = 0; i < choices; i++) {
+  for (int i = min_int(builder->full_count, choices - 1); i < choices; i++) {
     int slot = walker->open[i];
     bool is_last = i + 1 == choices;
+    builder->full_count +=
+        i == builder->full_count && ledger->size[slot] >= allowed[slot].max;
+    ledger->work += 2;
     /* A full block is only the last resort. */
     int wanted = hurried ? allowed[slot].min : allowed[slot].max;
     if (is_last || ledger->size[slot] < wanted) block[count++] = slot;
@@ -116,7 +109,7 @@ static int cheapest_place(Walker *walker, int unit, int64_t work) {
     hurried = ledger->work > end && best.energy < RIGID / 1024;
     if (hurried && ledger->size[best.block] < allowed[best.block].min) break;
   }
-  ledger->work += choices / 2;
+
   return best.block;
 }
 
@@ -126,6 +119,7 @@ Status builder_build(Builder *builder, const int *labels, Range counts) {
   assign_slots(builder, labels, counts.max);
   walker_empty(walker, counts);
   penalties_set(walker, GRIP_FIRM, RIGID);
+  builder->full_count = 0;
   int left = 0;
   for (int unit = 0; unit < ledger->unit_count; unit++) {
     int slot =
@@ -148,8 +142,7 @@ Status builder_build(Builder *builder, const int *labels, Range counts) {
     ledger_put(ledger, unit, waiting);
     walker->cost[waiting] = trackers_cost(ledger->costs, waiting);
     walker->next[unit] = unit;
-    int block =
-        cheapest_place(walker, unit, builder->most_work / ledger->unit_count);
+    int block = cheapest_place(builder, unit);
     ledger_lift(ledger, unit);
     walker_move(walker, unit, block);
     TRY(walker_charge(walker));

@@ -9,6 +9,7 @@ typedef struct Builder {
   struct Ranked *order; /* Of units; or of blocks, for a moment */
   double *bulk;         /* [unit]: the bulkiest are placed first */
   int *slot;            /* [label] */
+  int full_count;       /* So many open blocks, from the first, have no room */
   int64_t most_work;    /* For placing every unit. More buys a wider choice */
 } Builder;
 

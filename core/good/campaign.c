@@ -3,7 +3,7 @@
 
 #include "core/good/penalties.h"
 
-enum { GROWTH = 4, MOST_LEVELS = 32 };
+enum { GROWTH = 4, SHORT_SWEEPS = 32, LONG_SWEEPS = 4000, MOST_LEVELS = 32 };
 
 /* Each needs as many members in the pool as its number. */
 typedef enum Origin { ORIGIN_NEW, ORIGIN_REHEAT, ORIGIN_CROSS } Origin;
@@ -61,6 +61,7 @@ Status campaign_begin(Campaign *campaign, bool seeking, Range counts,
   campaign->stage.enough = seeking ? 0 : campaign->walker.scale * bound;
   campaign->counts = counts;
   campaign->pool.count = 0;
+  campaign->builder.most_work = referee->budget / 8;
   for (int i = 0; i < referee->family.n; i++) {
     campaign->labels[referee->unit_of[i]] = start ? start->rgs[i] : NO_BLOCK;
   }
@@ -108,6 +109,7 @@ static Status make_run(Campaign *campaign, Run run, bool may_fix_count) {
   Walker *walker = &campaign->walker;
   const Window *window = &campaign_lore(campaign)->window[run.temper];
   int hot = window->hot;
+  campaign->builder.most_work = run.work / 4;
   if (run.origin == ORIGIN_NEW || campaign->pool.count < (int)run.origin) {
     TRY(start_anew(campaign, may_fix_count && !walker->seeking));
   } else {
@@ -173,12 +175,16 @@ static Status breed(Campaign *campaign, Levels *levels, int64_t reserve) {
   Random *random = campaign->walker.random;
   for (int64_t left; (left = work_left(campaign, reserve)) > 0;) {
     int level = 0;
-    for (int i = 1; i < levels->count && levels->work[i] <= left; i++) {
+    for (int i = 1; i < levels->count && levels->work[i] <= left / 2; i++) {
       if (levels->spent[i] + (double)levels->work[i] <
           levels->spent[level] + (double)levels->work[level])
         level = i;
     }
-    Run run = {.origin = (Origin)random_below(random, 3),
+    /* A short fresh run would be no match for the pool. */
+    int first = level + 2 < levels->count ? ORIGIN_REHEAT : ORIGIN_NEW;
+    Run run = {.origin =
+                   (Origin)(ORIGIN_CROSS -
+                            random_below(random, 1 + ORIGIN_CROSS - first)),
                .work = levels->work[level]};
     run.temper =
         random_below(random, 2)
@@ -196,26 +202,27 @@ Status campaign_wage(Campaign *campaign, int64_t reserve) {
   Lore *lore = campaign_lore(campaign);
   TRY(survey_tempers(campaign, reserve));
   int64_t all = work_left(campaign, reserve);
+  int64_t sweep = lore->window[0].sweep;
+  if (all <= 0) return STATUS_OK;
   int64_t work = all / 8 * 5;
-  while (work > (int64_t)32 * lore->window[0].sweep + 100000) work /= GROWTH;
-  Levels levels = {0};
+  while (work > SHORT_SWEEPS * sweep + 100000 || work > all / 16)
+    work /= GROWTH;
+  Levels levels = {.count = 1, .work = {work}};
   while (work_left(campaign, reserve) > 0) {
     double before = campaign_record(campaign);
-    levels.work[levels.count++] = work;
-    if (work < all / 16) {
-      TRY(hold_trials(campaign, work, reserve));
-    } else {
-      TRY(make_run(campaign, (Run){ORIGIN_NEW, lore->favourite, work}, false));
-    }
-    bool won = record_fell(campaign, before);
-    int64_t share = (int64_t)((double)work * (won ? 0.125 : 2));
-    int64_t left = work_left(campaign, reserve) - share;
-    work *= GROWTH;
-    /* The last fresh run takes nearly all, if length still pays; else none. */
-    if (left < work / 2 || (!won && left < work) || levels.count == MOST_LEVELS)
-      return breed(campaign, &levels, reserve);
-    if (left < 2 * work) work = left / 8 * 7;
+    TRY(work <= all / 16
+            ? hold_trials(campaign, work, reserve)
+            : make_run(campaign, (Run){ORIGIN_NEW, lore->favourite, work},
+                       false));
+    int64_t left = work_left(campaign, reserve) -
+                   (record_fell(campaign, before) ? work / 8 : work);
+    /* Past so many sweeps, several tries are worth more than one long one. */
+    if (work < all / 8 || work < LONG_SWEEPS * sweep) work *= GROWTH;
+    if (left < work / 2) break;
+    if (left < work * 3 / 2) work = left / 8 * 7;
     TRY(breed(campaign, &levels, reserve + left));
+    if (work > levels.work[levels.count - 1] && levels.count < MOST_LEVELS)
+      levels.work[levels.count++] = work;
   }
-  return STATUS_OK;
+  return breed(campaign, &levels, reserve);
 }

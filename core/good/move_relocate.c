@@ -6,7 +6,7 @@
  */
 #include "core/good/move.h"
 
-enum { RELOCATE_PASSES = 3 };
+enum { RELOCATE_PASSES = 3, MOST_RIVALS = 32 };
 
 typedef struct Relocation {
   int count;
@@ -36,23 +36,8 @@ static void enlist_block(const Walker *walker, Relocation *relocation,
   } while (unit != walker->head[block]);
 }
 
-/* Moves a unit to the best of some blocks, if that adds less than `most`. */
-static bool move_to_best(Walker *walker, int unit, int count, const int *block,
-                         double most) {
-  int best = NO_BLOCK;
-  walker_price(walker, unit, count, block, NULL);
-  for (int i = 0; i < count; i++) {
-    if (walker->energy[i] >= most || block[i] == walker->ledger.block[unit])
-      continue;
-    most = walker->energy[i];
-    best = block[i];
-  }
-  if (best != NO_BLOCK) walker_move(walker, unit, best);
-  return best != NO_BLOCK;
-}
-
-/* The same among all open blocks, or those of friends and some others. */
-static bool move_anywhere(Walker *walker, int unit, double most) {
+/* Among all open blocks, or those of friends and some others. */
+static Place best_place_anywhere(Walker *walker, int unit) {
   int block[MOST_PLACES];
   int count = walker->open_count;
   int friend_count =
@@ -63,7 +48,16 @@ static bool move_anywhere(Walker *walker, int unit, double most) {
                             count > MOST_PLACES ? MOST_FRIENDS : MOST_PLACES);
   memcpy(block + friend_count, walker->open + start,
          (size_t)count * sizeof(int));
-  return move_to_best(walker, unit, friend_count + count, block, most);
+  return walker_best_place(walker, unit, friend_count + count, block);
+}
+
+static bool move_if_below(Walker *walker, int unit, Place place, double most) {
+  if (place.energy < most) walker_move(walker, unit, place.block);
+  return place.energy < most;
+}
+
+static void move_anywhere(Walker *walker, int unit, double most) {
+  move_if_below(walker, unit, best_place_anywhere(walker, unit), most);
 }
 
 /* A unit seeds an empty block, which takes from its old one all who gain, and
@@ -84,18 +78,50 @@ static void cut_in_two(Walker *walker, int seed, int block, const int *units,
     moving = false;
     for (int i = 0; i < count; i++) {
       if (walker->next[units[i]] != units[i])
-        moving |= move_to_best(walker, units[i], 2, pair, 0);
+        moving |= move_if_below(
+            walker, units[i], walker_best_place(walker, units[i], 2, pair), 0);
     }
   }
 }
 
+/* Of a unit and some random ones, that whose block is the dearest. */
+static int unit_in_dear_block(Walker *walker, int unit, int rivals) {
+  const int *block = walker->ledger.block;
+  for (int i = 0; i < rivals; i++) {
+    int rival = random_below(walker->random, walker->ledger.unit_count);
+    if (walker->cost[block[rival]] > walker->cost[block[unit]]) unit = rival;
+  }
+  walker->ledger.work += 8 * rivals;
+  return unit;
+}
+
+/* Of some random blocks, the one that would be missed least, if all its units
+ * were like its first. */
+static int spare_block(Walker *walker, int rivals) {
+  int spare = NO_BLOCK;
+  double least = INFINITY;
+  for (int i = 0; i <= rivals; i++) {
+    int block = walker->open[random_below(walker->random, walker->open_count)];
+    if (rivals == 0 || walker->head[block] == NO_UNIT) return block;
+    double loss = best_place_anywhere(walker, walker->head[block]).energy *
+                  walker->ledger.size[block];
+    if (spare == NO_BLOCK || loss < least) spare = block;
+    least = lesser(least, loss);
+  }
+  return spare;
+}
+
 static void relocate_propose(Walker *walker, int seed, Change *change) {
+  /* Half of the time, both blocks are chosen with care. */
+  int rivals = random_below(walker->random, 2) *
+               min_int(walker->open_count, MOST_RIVALS);
+  seed = unit_in_dear_block(walker, seed, rivals);
   int unit_count = walker->ledger.unit_count;
   Relocation relocation = {.unit = walker->lists,
                            .from = walker->lists + unit_count};
   int cut = walker->ledger.block[seed];
   int choices = walker_choices(walker);
-  int given_up = walker->open[random_below(walker->random, walker->open_count)];
+  int given_up = spare_block(walker, rivals / 2);
   /* Where the number of blocks is free, each of the three comes as often. */
   int variant = random_below(walker->random, 3);
   if (variant == 0 && choices > walker->open_count)

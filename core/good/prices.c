@@ -54,6 +54,18 @@ void walker_price(Walker *walker, int unit, int count, const int *block,
   walker->referee->moves += count;
 }
 
+Place walker_best_place(Walker *walker, int unit, int count, const int *block) {
+  Place best = {NO_BLOCK, INFINITY};
+  int from = walker->ledger.block[unit];
+  walker_price(walker, unit, count, block, NULL);
+  for (int i = 0; i < count; i++) {
+    if (walker->energy[i] < best.energy && block[i] != from)
+      best = (Place){block[i], walker->energy[i]};
+  }
+  walker->ledger.work += count / 2;
+  return best;
+}
+
 int walker_friends(Walker *walker, int unit, int *friends) {
   Ledger *ledger = &walker->ledger;
   Tracker *chosen = NULL;

@@ -116,6 +116,15 @@ static inline int walker_choices(const Walker *walker) {
 PRIVATE void walker_price(Walker *walker, int unit, int count, const int *block,
                           const int *partner);
 
+typedef struct Place {
+  int block;     /* Or NO_BLOCK */
+  double energy; /* That going there adds; or infinity */
+} Place;
+
+/* Of some blocks, but for the unit's own. The first, among equals. */
+PRIVATE Place walker_best_place(Walker *walker, int unit, int count,
+                                const int *block);
+
 /* Names up to MOST_FRIENDS units, in blocks, that a unit might like to join. */
 PRIVATE int walker_friends(Walker *walker, int unit, int *friends);
 
