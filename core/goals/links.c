@@ -13,8 +13,9 @@
 #include "core/base/pace.h"
 
 enum {
-  LARGEST_TABLE = 4 << 20, /* Entries, unless the links take as many */
-  LARGEST_CACHED = 1 << 17,
+  LARGEST_TABLE = 4 << 20,  /* Entries, unless the links take as many */
+  LARGEST_CACHED = 1 << 17, /* Likewise, in a processor's second level */
+  MOST_CACHED_ROWS = 2000,  /* Of a row, often just the start is used */
   DENSE_SHARE = 8, /* With a link for one pair in so many, rows are full */
 };
 
@@ -272,7 +273,8 @@ static Status make_link_tables(Links *links, Ledger *ledger) {
   links->base.tally_bytes =
       (size_t)(pulls + ledger->slot_count) * sizeof(double);
   bool is_dense = cells <= ends * DENSE_SHARE && has_room(ledger, cells, ends);
-  links->reach = !is_dense && pulls > LARGEST_CACHED ? 3 : 0;
+  links->reach =
+      !is_dense && pulls > LARGEST_CACHED && units > MOST_CACHED_ROWS ? 3 : 0;
   links->block_stride = is_dense ? units : 1;
   links->unit_stride = is_dense ? 1 : ledger->slot_count;
   if (!is_dense) return STATUS_OK;

@@ -5,7 +5,7 @@
 
 enum { OCTAVES = 120, FROZEN_OCTAVES = 3 };
 
-static const double COLD_SHARE = 0.005;
+static const double COLD_SHARE = 0.002;
 
 struct Temper {
   double blur;
@@ -16,7 +16,7 @@ struct Temper {
 Window anneal_window(int temper) {
   static const Temper tempers[TEMPERS] = {
       /* A unit chooses among its places by Boltzmann's law. */
-      {.blur = 1, .hot = 0.5, .cool = 0.04},
+      {.blur = 1, .hot = 0.5, .cool = 0.02},
       /* It all but takes the best. That is orderly even when hot, and finds far
        * deeper valleys among dense pairs; among sparse ones it merges too much.
        */

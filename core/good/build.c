@@ -118,7 +118,7 @@ Status builder_build(Builder *builder, const int *labels, Range counts) {
   Ledger *ledger = &walker->ledger;
   assign_slots(builder, labels, counts.max);
   walker_empty(walker, counts);
-  penalties_set(walker, GRIP_FIRM, RIGID);
+  penalties_set(walker, GRIP_FIRM, RIGID * RIGID);
   builder->full_count = 0;
   int left = 0;
   for (int unit = 0; unit < ledger->unit_count; unit++) {

@@ -17,8 +17,8 @@ PRIVATE Status builder_init(Builder *builder, Arena *arena, Walker *walker);
 
 /* Puts the walker at a partition of so many blocks. Units with one label, below
  * n, share a block; if there are too many labels, the smallest are dropped. The
- * other units, which have NO_BLOCK, go where they add the least. Every limit's
- * penalty is left at RIGID times its base. */
+ * other units, which have NO_BLOCK, go where they add the least. Every limit is
+ * left rigid. */
 PRIVATE Status builder_build(Builder *builder, const int *labels, Range counts);
 
 #endif

@@ -27,19 +27,27 @@ static bool fewer_is_cheaper(const Referee *referee) {
          referee->least[count - 1] < referee->least[count];
 }
 
-/* Unless only their number counts, most of the work is kept for the cost. */
+/* Unless only their number counts, most of the work is kept for the cost. While
+ * success comes quickly, ever more blocks are given up at once. */
 static Status seek_fewer_blocks(Campaign *campaign) {
   Referee *referee = campaign->referee;
   bool has_limits = walker_has_other_limits(&campaign->walker);
   int64_t reserve = referee->by_count ? 0 : referee->budget / 3 * 2;
-  while (!referee->settled && referee->budget > reserve &&
-         (referee->by_count || (has_limits && fewer_is_cheaper(referee)))) {
+  for (int step = 1;
+       !referee->settled && referee->budget > reserve &&
+       (referee->by_count || (has_limits && fewer_is_cheaper(referee)));) {
     Range counts = referee->counts;
     int count = referee->best.block_count;
-    if (!referee->by_count) counts.max = min_int(counts.max, count - 1);
+    int64_t brief = referee->budget - (referee->budget - reserve) / 6;
+    step = max_int(min_int(min_int(step, (count - counts.min) / 2), count / 32),
+                   1);
+    if (!referee->by_count || step > 1)
+      counts.max = min_int(counts.max, count - step);
     TRY(campaign_begin(campaign, true, counts, &referee->best));
-    TRY(campaign_wage(campaign, reserve));
-    if (referee->best.block_count == count && !referee->by_count) break;
+    TRY(campaign_wage(campaign, step > 1 ? brief : reserve));
+    if (referee->best.block_count == count && step == 1 && !referee->by_count)
+      break;
+    step = referee->budget > brief ? 2 * step : max_int(step / 4, 1);
   }
   return STATUS_OK;
 }

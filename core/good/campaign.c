@@ -53,6 +53,29 @@ static Status start_from(Campaign *campaign, const int *labels, Range counts) {
   return STATUS_OK;
 }
 
+/* Labels that start so many blocks with a random unit each, as a new block may
+ * only pay once it has grown. Those that must be there are left to the builder.
+ */
+static void sow_blocks(Campaign *campaign, int count, Range counts) {
+  int units = campaign->walker.ledger.unit_count;
+  if (count <= counts.min || counts.min == counts.max ||
+      campaign->walker.seeking)
+    count = 0;
+  for (int unit = 0; unit < units; unit++)
+    campaign->labels[unit] = unit < count ? unit : NO_BLOCK;
+  if (count > 0)
+    random_shuffle(campaign->walker.random, campaign->labels, units);
+}
+
+/* The least number of blocks that has the lowest bound. */
+static int likeliest_count(const Referee *referee, Range counts) {
+  int count = counts.min;
+  for (int k = counts.min; k <= counts.max; k++) {
+    if (referee->least[k] < referee->least[count]) count = k;
+  }
+  return count;
+}
+
 Status campaign_begin(Campaign *campaign, bool seeking, Range counts,
                       const Partition *start) {
   const Referee *referee = campaign->referee;
@@ -62,10 +85,11 @@ Status campaign_begin(Campaign *campaign, bool seeking, Range counts,
   campaign->counts = counts;
   campaign->pool.count = 0;
   campaign->builder.most_work = referee->budget / 8;
-  for (int i = 0; i < referee->family.n; i++) {
-    campaign->labels[referee->unit_of[i]] = start ? start->rgs[i] : NO_BLOCK;
-  }
+  if (!start) sow_blocks(campaign, likeliest_count(referee, counts), counts);
+  for (int i = 0; start && i < referee->family.n; i++)
+    campaign->labels[referee->unit_of[i]] = start->rgs[i];
   TRY(start_from(campaign, campaign->labels, counts));
+  walker_note(&campaign->walker);
   return hand_in(campaign);
 }
 
@@ -83,8 +107,7 @@ static Status start_anew(Campaign *campaign, bool may_fix_count) {
     counts.min += random_below(&referee->random, counts.max - counts.min + 1);
     counts.max = counts.min;
   }
-  for (int unit = 0; unit < campaign->walker.ledger.unit_count; unit++)
-    campaign->labels[unit] = NO_BLOCK;
+  sow_blocks(campaign, referee->found ? referee->best.block_count : 0, counts);
   return start_from(campaign, campaign->labels, counts);
 }
 
@@ -118,9 +141,9 @@ static Status make_run(Campaign *campaign, Run run, bool may_fix_count) {
                         1 + (int)((window->cool - window->hot) * 0.8));
   }
 
-  /* Where a run starts is no result: it is to show where that leads. */
-  walker->record = INFINITY;
+  if (walker->seeking && walker->broken == 0) walker_note(walker);
   TRY(anneal(&campaign->stage, window, hot, run.work));
+  walker_note(walker);
   return hand_in(campaign);
 }
 
@@ -147,7 +170,7 @@ static Status survey_tempers(Campaign *campaign, int64_t reserve) {
     Window *window = &campaign_lore(campaign)->window[temper];
     if (!window->temper) *window = anneal_window(temper);
     while (window->sweep == 0 && work_left(campaign, reserve) > 0) {
-      campaign->walker.record = INFINITY;
+      walker_forget(&campaign->walker);
       TRY(anneal_survey(&campaign->stage, window));
       TRY(hand_in(campaign));
     }
@@ -208,6 +231,10 @@ Status campaign_wage(Campaign *campaign, int64_t reserve) {
   while (work > SHORT_SWEEPS * sweep + 100000 || work > all / 16)
     work /= GROWTH;
   Levels levels = {.count = 1, .work = {work}};
+  /* The first partition may need just a little repair. */
+  if (campaign->walker.seeking)
+    TRY(make_run(campaign, (Run){ORIGIN_REHEAT, lore->favourite, work / 8},
+                 false));
   while (work_left(campaign, reserve) > 0) {
     double before = campaign_record(campaign);
     TRY(work <= all / 16

@@ -25,14 +25,31 @@ Status stage_init(Stage *stage, Arena *arena, Walker *walker) {
 static void make_change(Stage *stage, MoveAccount *account) {
   Walker *walker = stage->walker;
   const Change *change = &stage->change;
+  double penalty = walker->penalty_sum;
   for (int i = 0; i < change->count; i++)
     walker_move(walker, change->unit[i], change->block[i]);
   walker_note(walker);
   double heat = change->energy / walker->temperature;
   account->taken++;
   account->yield += lesser(fabs(heat), 1000);
-  stage->climbed += greater(heat, 0);
+  /* Penalties follow the temperature, so they would look alike at every one. */
+  double eased =
+      walker->seeking ? 0 : greater(walker->penalty_sum - penalty, 0);
+  stage->climbed += greater(heat - eased / walker->temperature, 0);
   stage->alive |= fabs(heat) > 0x1p-30;
+}
+
+/* While few blocks are sore, every other try starts from one of them. */
+static int next_unit(Walker *walker, MoveAccount *account) {
+  enum { FEW = 8 };
+  if (account->tried % 2 && walker->sore_count > 0 &&
+      walker->sore_count * FEW < walker->open_count) {
+    int *head = &walker->head[walker->sore[random_below(walker->random,
+                                                        walker->sore_count)]];
+    if (*head != NO_UNIT) return *head = walker->next[*head];
+  }
+  if (++account->unit == walker->ledger.unit_count) account->unit = 0;
+  return account->unit;
 }
 
 static Status spend_credit(Stage *stage, MoveAccount *account) {
@@ -45,9 +62,10 @@ static Status spend_credit(Stage *stage, MoveAccount *account) {
     while (ledger->work < end && walker->record > stage->enough) {
       stage->change.count = 0;
       stage->change.energy = 0;
-      account->move->propose(walker, account->unit, &stage->change);
+      account->move->propose(walker, next_unit(walker, account),
+                             &stage->change);
       if (stage->change.count > 0) make_change(stage, account);
-      if (++account->unit == ledger->unit_count) account->unit = 0;
+
       account->tried++;
       stage->tried++;
       ledger->work += 8;

@@ -19,6 +19,8 @@ Status walker_init(Walker *walker, Arena *arena, Referee *referee) {
       .identity = ARENA_NEW(arena, int, n),
       .cost = ARENA_NEW(arena, double, slots),
       .penalty = ARENA_NEW(arena, double, slots),
+      .sore = ARENA_NEW(arena, int, slots),
+      .sore_at = ARENA_NEW(arena, int, slots),
       .saved = ARENA_NEW(arena, int, n),
       .moved = ARENA_NEW(arena, int, n),
       .has_moved = ARENA_NEW(arena, bool, n),
@@ -62,8 +64,23 @@ static void swap_open(Walker *walker, int block, int position) {
 }
 
 static inline bool is_blocking(const Walker *walker, int block) {
-  return walker->head[block] != NO_UNIT &&
+  return walker->bottleneck && !walker->seeking &&
+         walker->head[block] != NO_UNIT &&
          walker->cost[block] >= walker->record;
+}
+
+static inline void tally_soreness(Walker *walker, int block, int sign) {
+  bool broken = walker->penalty[block] > 0;
+  bool blocking = is_blocking(walker, block);
+  if (!broken && !blocking) return;
+  walker->broken += sign * broken;
+  walker->blocking += sign * blocking;
+  if (sign > 0) {
+    walker->sore[walker->sore_at[block] = walker->sore_count++] = block;
+  } else {
+    int last = walker->sore[--walker->sore_count];
+    walker->sore[walker->sore_at[last] = walker->sore_at[block]] = last;
+  }
 }
 
 /* Adds a block to the sums, or takes it out of them. */
@@ -74,8 +91,7 @@ static inline void tally_block(Walker *walker, int block, int sign) {
   }
   walker->cost_sum += sign * walker->cost[block];
   walker->penalty_sum += sign * walker->penalty[block];
-  walker->broken += sign * (walker->penalty[block] > 0);
-  walker->blocking += sign * is_blocking(walker, block);
+  tally_soreness(walker, block, sign);
 }
 
 static void leave_block(Walker *walker, int unit, int block) {
@@ -115,7 +131,7 @@ void walker_move(Walker *walker, int unit, int block) {
 
 void walker_recount(Walker *walker) {
   walker->cost_sum = walker->penalty_sum = 0;
-  walker->broken = walker->blocking = 0;
+  walker->broken = walker->blocking = walker->sore_count = 0;
   for (int i = 0; i < walker->open_count; i++)
     tally_block(walker, walker->open[i], 1);
   walker->ledger.work += 8 * walker->open_count;
@@ -135,14 +151,13 @@ double walker_cost(const Walker *walker) {
 void walker_note(Walker *walker) {
   double value = walker->broken > 0 ? walker->penalty_sum : 0;
   if (!walker->seeking) {
-    if (walker->broken > 0 || (walker->bottleneck && walker->blocking > 0))
-      return;
+    if (walker->broken > 0 || walker->blocking > 0) return;
     value = walker_cost(walker);
   }
   if (walker->bottleneck && !walker->seeking) {
     walker->record = value;
     for (int i = 0; i < walker->open_count; i++)
-      walker->blocking += is_blocking(walker, walker->open[i]);
+      tally_soreness(walker, walker->open[i], 1);
     walker->ledger.work += 2 * walker->open_count;
   } else if (value + fabs(value) * 0x1p-48 < walker->record) {
     walker->record = value;
@@ -159,5 +174,4 @@ void walker_note(Walker *walker) {
 void walker_forget(Walker *walker) {
   walker->record = INFINITY;
   walker_recount(walker);
-  walker_note(walker);
 }

@@ -56,6 +56,10 @@ typedef struct Walker {
   int broken;                   /* Blocks that have a penalty */
   int blocking; /* Blocks that cost the record or more, under a bottleneck */
 
+  int *sore,
+      *sore_at; /* Blocks of either kind; and [block]: where among them */
+  int sore_count;
+
   /* The best since walker_forget(): the least penalty if it is seeking, and
    * otherwise the least cost without any. */
   double record;
