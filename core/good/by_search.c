@@ -1,7 +1,7 @@
 /*
  * The search, as a series of campaigns. The first, if greed does not suffice,
  * is for any partition that breaks no limit. Where fewer blocks are cheaper,
- * each success is followed by a campaign for one with a block less. The last
+ * each success is followed by a campaign for one with fewer. The last
  * campaign lowers the cost.
  */
 #include "core/good/campaign.h"
@@ -29,9 +29,9 @@ static bool fewer_is_cheaper(const Referee *referee) {
 
 /* Unless only their number counts, most of the work is kept for the cost. While
  * success comes quickly, ever more blocks are given up at once. */
-static Status seek_fewer_blocks(Campaign *campaign) {
-  Referee *referee = campaign->referee;
-  bool has_limits = walker_has_other_limits(&campaign->walker);
+static Status seek_fewer_blocks(Runner *runner, Lore *lore) {
+  Referee *referee = runner->referee;
+  bool has_limits = walker_has_other_limits(&runner->walker);
   int64_t reserve = referee->by_count ? 0 : referee->budget / 3 * 2;
   for (int step = 1;
        !referee->settled && referee->budget > reserve &&
@@ -43,8 +43,8 @@ static Status seek_fewer_blocks(Campaign *campaign) {
                    1);
     if (!referee->by_count || step > 1)
       counts.max = min_int(counts.max, count - step);
-    TRY(campaign_begin(campaign, true, counts, &referee->best));
-    TRY(campaign_wage(campaign, step > 1 ? brief : reserve));
+    TRY(runner_aim(runner, true, counts, &referee->best));
+    TRY(campaign_wage(runner, lore, step > 1 ? brief : reserve));
     if (referee->best.block_count == count && step == 1 && !referee->by_count)
       break;
     step = referee->budget > brief ? 2 * step : max_int(step / 4, 1);
@@ -53,18 +53,20 @@ static Status seek_fewer_blocks(Campaign *campaign) {
 }
 
 static Status wage_campaigns(Arena *arena, Referee *referee) {
-  Campaign *campaign = ARENA_NEW(arena, Campaign, 1);
-  if (!campaign) return STATUS_NOMEM;
-  TRY(campaign_init(campaign, arena, referee));
-  TRY(campaign_begin(campaign, false, referee->counts, NULL));
+  Lore of_limits = {0};
+  Lore of_costs = {0};
+  Runner *runner = ARENA_NEW(arena, Runner, 1);
+  if (!runner) return STATUS_NOMEM;
+  TRY(runner_init(runner, arena, referee));
+  TRY(runner_aim(runner, false, referee->counts, NULL));
   if (!referee->found) {
-    TRY(campaign_begin(campaign, true, referee->counts, referee->quest->start));
-    TRY(campaign_wage(campaign, 0));
+    TRY(runner_aim(runner, true, referee->counts, referee->quest->start));
+    TRY(campaign_wage(runner, &of_limits, 0));
   }
-  TRY(seek_fewer_blocks(campaign));
+  TRY(seek_fewer_blocks(runner, &of_limits));
   if (referee_is_done(referee)) return STATUS_OK;
-  TRY(campaign_begin(campaign, false, referee->counts, &referee->best));
-  return campaign_wage(campaign, 0);
+  TRY(runner_aim(runner, false, referee->counts, &referee->best));
+  return campaign_wage(runner, &of_costs, 0);
 }
 
 Status good_by_search(Referee *referee) {

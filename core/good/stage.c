@@ -7,6 +7,10 @@
 static const double LEAST_SHARE = 0.02;
 static const double YIELD_MEMORY = 0.9;
 
+/* Under a bottleneck, a block at the record adds the square of this times the
+ * temperature. */
+static const double PRESSURE = 3;
+
 enum { WORK_BETWEEN_CHARGES = 50000 };
 
 Status stage_init(Stage *stage, Arena *arena, Walker *walker) {
@@ -30,7 +34,6 @@ static void make_change(Stage *stage, MoveAccount *account) {
     walker_move(walker, change->unit[i], change->block[i]);
   walker_note(walker);
   double heat = change->energy / walker->temperature;
-  account->taken++;
   account->yield += lesser(fabs(heat), 1000);
   /* Penalties follow the temperature, so they would look alike at every one. */
   double eased =
@@ -65,7 +68,6 @@ static Status spend_credit(Stage *stage, MoveAccount *account) {
       account->move->propose(walker, next_unit(walker, account),
                              &stage->change);
       if (stage->change.count > 0) make_change(stage, account);
-
       account->tried++;
       stage->tried++;
       ledger->work += 8;
@@ -80,7 +82,6 @@ static Status spend_credit(Stage *stage, MoveAccount *account) {
 static void find_shares_of_moves(Stage *stage, double *share) {
   double yields = 0x1p-100;
   double sum = 0x1p-100;
-
   for (int m = 0; m < MOVE_KINDS; m++) {
     MoveAccount *account = &stage->account[m];
     share[m] = account->move->supports(stage->walker)
@@ -102,14 +103,13 @@ Status stage_run(Stage *stage, double temperature, int64_t work) {
   enum { TURN = 200000 }; /* Work in which every kind of move has its turn */
   Walker *walker = stage->walker;
   walker->temperature = temperature;
-
   if (walker->seeking) {
     walker_recount(walker);
   } else {
     penalties_adapt(walker);
     double top =
         walker->record < INFINITY ? walker->record : walker_cost(walker);
-    walker->level = top - 3 * sqrt(temperature);
+    walker->level = top - PRESSURE * sqrt(temperature);
   }
   stage->tried = 0;
   stage->climbed = 0;

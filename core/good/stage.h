@@ -14,7 +14,7 @@ typedef struct MoveAccount {
   int unit;           /* Each kind goes round the units by itself */
   double credit;      /* Work that it is owed */
   double work, yield; /* Both fade from stage to stage */
-  int64_t tried, taken;
+  int64_t tried;
 } MoveAccount;
 
 typedef struct Stage {

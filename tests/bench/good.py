@@ -263,6 +263,19 @@ def largest(shell):
                "x", least=1, detail=f"{rows[0].cost:.0f} against {greedy:.0f}")
 
 
+def moves_a_second(shell):
+    shell(f".load {os.path.dirname(shell.extension)}/bench/moves\nSELECT 0 WHERE 0")
+    for kind, n, p, balanced in (("dense", 500, 0, 0), ("dense", 480, 20, 1),
+                                 ("sparse", 10_000, 100, 1), ("alike", 1000, 30, 0),
+                                 ("total", 1000, 100, 0)):
+        what = f"moves: {kind}, n = {n} in {p or 'any'}{', balanced' * balanced}"
+        if wanted(what):
+            start = time.perf_counter()
+            moves = int(shell(f"SELECT search_moves('{kind}', {n}, {p}, {balanced})"))
+            report(what, moves / (time.perf_counter() - start) / 1e6, "M",
+                   detail="a second")
+
+
 def run(shell):
     if os.environ.get("INSTANCES"):
         for instance in instances.public(os.environ["INSTANCES"]):
@@ -274,3 +287,4 @@ def run(shell):
         EXAMPLES[what](shell, what)
     time_of_effort(shell)
     largest(shell)
+    moves_a_second(shell)
