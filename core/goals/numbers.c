@@ -31,11 +31,11 @@ double numbers_grain(const double *x, int count) {
   double sum = numbers_absolute_sum(x, count);
   double scale = 1;
   /* Decimals must be so few that the rounding of a sum cannot hide a grain. */
-  for (int decimals = 0;
-       decimals <= MOST_DECIMALS && sum * scale < (decimals ? 0x1p36 : 0x1p52);
-       decimals++, scale *= 10) {
+  for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++) {
+    if (sum * scale >= (decimals ? 0x1p36 : 0x1p52)) break;
     double divisor = common_divisor(x, count, scale);
     if (divisor > 0) return divisor / scale;
+    scale *= 10;
   }
   return 0;
 }

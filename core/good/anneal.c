@@ -10,8 +10,9 @@ static int64_t shortest_stage(const Walker *walker) {
 
 /* In enough stages for penalties to adapt. */
 static Status cool(Stage *stage, int from, int to, int64_t work) {
-  int stages =
-      (int)lesser((double)(1 + work / shortest_stage(stage->walker)), 300);
+  enum { MOST_STAGES = 300 };
+  int64_t fitting = 1 + work / shortest_stage(stage->walker);
+  int stages = fitting < MOST_STAGES ? (int)fitting : MOST_STAGES;
   for (int i = 0; i < stages && !stage_is_done(stage); i++) {
     TRY(stage_run(
         stage, temperature_at(from + (to - from) * (2 * i + 1) / (2 * stages)),

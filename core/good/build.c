@@ -35,8 +35,9 @@ static void sort_ranked(Walker *walker, Ranked *order, int count) {
 
 static void add_bulks(double *bulk, const Tracker *tracker) {
   for (; tracker; tracker = tracker->next) {
+    if (!tracker->bulk) continue;
     int units = tracker->ledger->unit_count;
-    double sum = tracker->bulk ? numbers_absolute_sum(tracker->bulk, units) : 0;
+    double sum = numbers_absolute_sum(tracker->bulk, units);
     for (int unit = 0; sum > 0 && unit < units; unit++)
       bulk[unit] += fabs(tracker->bulk[unit]) / sum;
   }

@@ -11,13 +11,13 @@ static inline void trackers_price(Tracker *tracker, const Trial *trial) {
 /* Under a bottleneck, the two blocks' costs must be known apart. */
 static void price_strains(Walker *walker, Trial trial) {
   Ledger *ledger = &walker->ledger;
+  int count = trial.count;
   double level = walker->level;
   double there[MOST_PLACES];
   double strain[MOST_PLACES]; /* Of the other block, as it is */
-  for (int i = 0; i < trial.count; i++) there[i] = walker->cost[trial.block[i]];
-  for (int i = 0; i < trial.count; i++)
-    strain[i] = strain_above(there[i], level);
-  for (int i = 0; !trial.partner && i < trial.count; i++) {
+  for (int i = 0; i < count; i++) there[i] = walker->cost[trial.block[i]];
+  for (int i = 0; i < count; i++) strain[i] = strain_above(there[i], level);
+  for (int i = 0; !trial.partner && i < count; i++) {
     if (ledger->size[trial.block[i]] == 0) strain[i] = 0;
   }
   trial.there = there;
@@ -25,12 +25,12 @@ static void price_strains(Walker *walker, Trial trial) {
   double cost = walker->cost[trial.from];
   double before = strain_above(cost, level);
   double stays = trial.partner || walker->next[trial.unit] != trial.unit;
-  for (int i = 0; i < trial.count; i++) {
+  for (int i = 0; i < count; i++) {
     trial.here[i] =
         (stays * strain_above(cost + trial.here[i], level) - before) +
         (strain_above(there[i], level) - strain[i]);
   }
-  ledger->work += trial.count;
+  ledger->work += count;
 }
 
 void walker_price(Walker *walker, int unit, int count, const int *block,
