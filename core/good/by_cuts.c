@@ -1,11 +1,13 @@
 /*
  * Contiguous blocks. With thousands of units the whole programme over cut
  * points may be too dear, so it runs in passes, on a grid of cuts that gets
- * finer and with runs that get longer. After each, the best cuts are shifted by
- * short steps. A pass that left nothing out is a proof, and earlier ones make
- * it cheaper.
+ * finer, and then with runs that get longer and stray further from the best.
+ * After each, the best cuts are shifted by short steps. A pass that left
+ * nothing out is a proof, and earlier ones make it cheaper.
  */
 #include "core/good/cutter.h"
+
+enum { NARROWEST_BAND = 32 };
 
 /* Allows every so many cuts, or none if that is 0, and those near the best. */
 static Status run_pass(Cutter *cutter, int spacing, int reach) {
@@ -33,6 +35,7 @@ static Status run_passes(Cutter *cutter, int64_t reserve) {
   int typical = units / referee->family.blocks.max;
   int spacing = max_int(typical / 8, 1);
   int reach = 4 * typical;
+  cutter->band = NARROWEST_BAND;
   do {
     TRY(run_pass(cutter, spacing, reach));
     if (cutter->whole) return STATUS_OK;
@@ -41,8 +44,9 @@ static Status run_passes(Cutter *cutter, int64_t reserve) {
       before = referee->cost;
       TRY(run_pass(cutter, 0, 0));
     }
+    if (spacing == 1) reach = min_int(4 * reach, units);
+    if (spacing == 1) cutter->band = min_int(4 * cutter->band, units);
     spacing = max_int(spacing / 4, 1);
-    reach = min_int(4 * reach, units);
   } while (!referee->settled && referee->budget > reserve);
   cutter->whole = false;
   return STATUS_OK;
@@ -57,8 +61,21 @@ static Status offer_even_cuts(Referee *referee) {
   return referee_offer(referee, labels);
 }
 
+/* A bottleneck says nothing of the other blocks, so the programme leaves them
+ * lopsided. One more pass evens them out, if the work suffices. */
+static Status level_runs(Cutter *cutter, int64_t work) {
+  Referee *referee = cutter->referee;
+  referee->budget = work;
+  cutter->band = min_int(cutter->band, 8 * NARROWEST_BAND);
+  cutter->levelling = referee->takes_ties = true;
+  Status status = run_pass(cutter, 1, 0);
+  referee->takes_ties = false;
+  return status;
+}
+
 static Status cut_in(Arena *arena, Referee *referee) {
   Cutter cutter;
+  int64_t for_levelling = referee->budget / 3 + 1000000;
   TRY(cutter_init(&cutter, arena, referee));
   /* Without counting blocks it is far cheaper, and the count may be right. */
   Range blocks = referee->family.blocks;
@@ -73,8 +90,12 @@ static Status cut_in(Arena *arena, Referee *referee) {
     TRY(run_passes(&cutter, 0));
   }
   if (cutter.whole && counted) referee_raise_bound(referee, INFINITY);
-  return referee->found || referee->settled ? STATUS_OK
-                                            : offer_even_cuts(referee);
+  if (!referee->found)
+    return referee->settled ? STATUS_OK : offer_even_cuts(referee);
+  cutter.layered = limited;
+  return referee->bottleneck && cutter.ledger.costs
+             ? level_runs(&cutter, for_levelling)
+             : STATUS_OK;
 }
 
 Status good_by_cuts(Referee *referee) {

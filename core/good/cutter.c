@@ -43,6 +43,21 @@ static Range layers_at(const Cutter *cutter, int unit) {
   return cutter->layered || layers.min > layers.max ? layers : (Range){0, 0};
 }
 
+/* Keeps to layers near the best partition's, or else near those of even runs.
+ */
+static void narrow_to_band(Cutter *cutter, int unit, Range *layers) {
+  const Referee *referee = cutter->referee;
+  int n = referee->family.n;
+  int before = cutter->before[unit];
+  int centre = before * referee->family.blocks.max / n;
+  if (referee->found)
+    centre = before > 0 ? referee->best.rgs[before - 1] + 1 : 0;
+  centre = min_int(max_int(centre, layers->min), layers->max);
+  cutter->whole &= centre - cutter->band <= layers->min &&
+                   centre + cutter->band >= layers->max;
+  range_narrow(layers, centre - cutter->band, centre + cutter->band);
+}
+
 static Status list_cuts(Cutter *cutter, Arena *arena) {
   int units = cutter->ledger.unit_count;
   size_t entries = 0;
@@ -55,6 +70,7 @@ static Status list_cuts(Cutter *cutter, Arena *arena) {
       cutter->whole = false;
       continue;
     }
+    narrow_to_band(cutter, unit, &layers);
     cutter->cuts[cutter->cut_count++] = (Cut){unit, layers, entries};
     entries += (size_t)(layers.max - layers.min + 1);
     while (cutter->cuts[oldest].unit < unit - cutter->reach) oldest++;
@@ -65,13 +81,31 @@ static Status list_cuts(Cutter *cutter, Arena *arena) {
   cutter->rows = min_int(cutter->rows, MOST_KEPT_COSTS / cutter->width);
   cutter->least = arena_reserve(
       arena, (size_t)cutter->rows * (size_t)cutter->width, sizeof(double));
-  cutter->choice = ARENA_NEW(arena, double, cutter->width);
+  cutter->length = ARENA_NEW(arena, double, cutter->width);
   cutter->previous = arena_reserve(arena, entries, sizeof(uint16_t));
   return arena->failed ? STATUS_NOMEM : STATUS_OK;
 }
 
 static double *least_at(const Cutter *cutter, int cut) {
   return cutter->least + (ptrdiff_t)(cut % cutter->rows) * cutter->width;
+}
+
+static bool cutter_is_bottleneck(const Cutter *cutter) {
+  return cutter->referee->bottleneck && !cutter->levelling;
+}
+
+/* Runs are tried shortest first, so the length that wins is the greatest that
+ * ever led. Put so, the loop has no branch, and compilers vectorise it. */
+static ALWAYS_INLINE void extend_layers(const double *restrict earlier,
+                                        double *restrict least,
+                                        double *restrict length, int count,
+                                        double run, double cost,
+                                        bool bottleneck) {
+  for (int i = 0; i < count; i++) {
+    double total = cost_combine(bottleneck, earlier[i], cost);
+    length[i] = greater(length[i], run * (total < least[i]));
+    least[i] = lesser(total, least[i]);
+  }
 }
 
 /* Tries the run between two cuts after each number of blocks. */
@@ -82,17 +116,15 @@ static void try_run(Cutter *cutter, int start, int end, double cost) {
   int first = max_int(from.min + step, to.min);
   int count = min_int(from.max + step, to.max) - first + 1;
   if (count <= 0) return;
-  const double *restrict earlier =
-      least_at(cutter, start) + (first - step - from.min);
-  double *restrict least = least_at(cutter, end) + (first - to.min);
-  double *restrict choice = cutter->choice + (first - to.min);
-  bool bottleneck = cutter->referee->bottleneck;
-  for (int i = 0; i < count; i++) {
-    double total = cost_combine(bottleneck, earlier[i], cost);
-    choice[i] = total < least[i] ? start : choice[i];
-    least[i] = lesser(total, least[i]);
+  const double *earlier = least_at(cutter, start) + (first - step - from.min);
+  double *least = least_at(cutter, end) + (first - to.min);
+  double *length = cutter->length + (first - to.min);
+  if (cutter_is_bottleneck(cutter)) {
+    extend_layers(earlier, least, length, count, end - start, cost, true);
+  } else {
+    extend_layers(earlier, least, length, count, end - start, cost, false);
   }
-  cutter->ledger.work += 4 + count / 2;
+  cutter->ledger.work += 8 + count * 3 / 4;
 }
 
 /* Tries each run that ends at a cut. */
@@ -101,7 +133,10 @@ static void reach_cut(Cutter *cutter, int end) {
   Ledger *ledger = &cutter->ledger;
   const Cut *cut = &cutter->cuts[end];
   int width = cut->layers.max - cut->layers.min + 1;
-  for (int i = 0; i < width; i++) least_at(cutter, end)[i] = INFINITY;
+  for (int i = 0; i < width; i++) {
+    least_at(cutter, end)[i] = INFINITY;
+    cutter->length[i] = 0;
+  }
   double dearest = cutter->scale * referee->cost;
   dearest += fabs(dearest) * 0x1p-30;
   ledger_empty(ledger);
@@ -117,6 +152,8 @@ static void reach_cut(Cutter *cutter, int end) {
     ledger->work += 6;
     double cost = trackers_cost(ledger->costs, 0);
     if (cutter->only_grows && cost > dearest) break;
+    if (cutter->levelling)
+      cost = cost > dearest ? INFINITY : squared(dearest - cost);
     if (trackers_cost(ledger->limits, 0) > 0) {
       if (referee->quest->pricing.goal) break;
     } else if (size >= referee->family.size.min) {
@@ -124,7 +161,8 @@ static void reach_cut(Cutter *cutter, int end) {
     }
   }
   for (int i = 0; i < width; i++)
-    cutter->previous[cut->first + (size_t)i] = (uint16_t)cutter->choice[i];
+    cutter->previous[cut->first + (size_t)i] =
+        (uint16_t)(end - (int)cutter->length[i]);
   ledger->work += 2 * width;
 }
 
@@ -158,7 +196,7 @@ static Status pass_in(Cutter *cutter, Arena *arena) {
       cutter->cuts[count - 1].unit < cutter->ledger.unit_count) {
     return STATUS_OK;
   }
-  cutter->least[0] = referee->bottleneck ? -INFINITY : 0;
+  cutter->least[0] = cutter_is_bottleneck(cutter) ? -INFINITY : 0;
   for (int end = 1; end < count; end++) {
     if (referee->budget <= 0 && referee->found) {
       cutter->whole = false;

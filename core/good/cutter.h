@@ -23,18 +23,21 @@ typedef struct Cutter {
   Ledger ledger; /* With one block */
   double scale;
   bool only_grows;
+  bool levelling; /* No run may cost more than the referee's best, and each
+                   * costs the square of how far it falls short */
   bool layered;   /* The number of blocks counts; otherwise it is always 0 */
   int *before;    /* [unit]: elements before it; one more for the end */
   double *chance; /* [unit]: a cost for cutting there, if there is no other */
   bool *allowed;  /* [unit]: may this pass cut before it? */
   int reach;      /* Units in the longest run of this pass */
+  int band; /* How far its layers may be from those of the best partition */
 
   Cut *cuts;
   int cut_count;
   int width, rows;    /* Of the next */
   double *least;      /* [cut % rows * width + layer - its first] */
   uint16_t *previous; /* [first + layer - its first]: the cut before */
-  double *choice;     /* Scratch: the same for one cut, in the lanes' type */
+  double *length;     /* Scratch, for one cut: how many back that is */
   bool whole;         /* The pass has left out nothing that could win */
   double optimum;     /* Of the pass; infinite if it found no partition */
 } Cutter;

@@ -141,9 +141,11 @@ Status referee_offer(Referee *referee, const int *labels) {
                            &referee->offered, quest->objective, &cost);
   }
   if (status != STATUS_OK) return status == STATUS_DONE ? STATUS_OK : status;
-  if (referee->sign * cost >= referee->cost) return STATUS_OK;
+  cost *= referee->sign;
+  if (referee->takes_ties ? cost > referee->cost : cost >= referee->cost)
+    return STATUS_OK;
   referee->found = true;
-  referee->cost = referee->sign * cost;
+  referee->cost = cost;
   partition_copy(&referee->best, &referee->offered);
   narrow_counts(referee);
   return STATUS_OK;

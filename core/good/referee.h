@@ -26,9 +26,10 @@ typedef struct Referee {
   int64_t budget; /* Work that is left. A unit is about a nanosecond */
   int64_t moves;  /* Priced so far */
 
-  double *least; /* [k]: no partition of k blocks costs less */
-  double bound;  /* Nor does any partition */
-  bool found;    /* There is a best partition so far */
+  double *least;   /* [k]: no partition of k blocks costs less */
+  double bound;    /* Nor does any partition */
+  bool takes_ties; /* An offer as good as the best replaces it */
+  bool found;      /* There is a best partition so far */
   Partition best;
   double cost;  /* Its cost, or infinity */
   Range counts; /* A better one could only have so many blocks */
