@@ -35,7 +35,7 @@ static Status take_entries(Scanner *scanner, Host *host, int room,
       if (partition->n == room) return scanner_fail(scanner, TOO_MANY_ELEMENTS);
       return scanner_fail(scanner,
                           partition->n == 0
-                              ? "0, the first block number"
+                              ? "0 as the first block number"
                               : "a block number used before, or the next");
     }
     partition->block_count += block == partition->block_count;

@@ -51,9 +51,15 @@ Status decode_costs(Connection *connection, Arena *arena, const Value *value,
                     int n, const Items *items, Objective objective,
                     Pricing *pricing) {
   if (value->type != SQLITE_BLOB) {
-    return FAIL(connection,
-                "costs must be a goal or a blob from block_costs(), not %s",
-                value_show(value).text);
+    bool is_number =
+        value->type == SQLITE_INTEGER || value->type == SQLITE_FLOAT;
+    return FAIL(
+        connection,
+        "costs must be a goal or a blob from block_costs(), not %s%s",
+        value_show(value).text,
+        /* That is what arithmetic makes of a blob. */
+        is_number ? "; add goals with goal_sum, and weigh them with goal_times"
+                  : "");
   }
   *pricing = (Pricing){0};
   if (!blob_is_goal(value->text)) {
