@@ -3,7 +3,7 @@
 
 enum {
   GROWTH = 4,
-  MOST_LEVELS = 32,
+  MOST_TIERS = 32,
   SHORT_SWEEPS = 32,  /* The first runs have no more */
   LONG_SWEEPS = 4000, /* Past these, several tries are worth more than length */
   TRIAL_SHARE =
@@ -11,17 +11,17 @@ enum {
 };
 
 /* A length that fresh runs have had. */
-typedef struct Level {
+typedef struct Tier {
   int64_t work;
   int64_t spent; /* On breeding. A record halves it */
-} Level;
+} Tier;
 
 typedef struct Campaign {
   Runner *runner;
   Lore *lore;
   int temper_count;
-  int level_count;
-  Level level[MOST_LEVELS]; /* Shortest first */
+  int tier_count;
+  Tier tier[MOST_TIERS]; /* Shortest first */
 } Campaign;
 
 static double campaign_record(const Campaign *campaign) {
@@ -74,13 +74,13 @@ static Status hold_trials(Campaign *campaign, int count, int64_t work,
   return STATUS_OK;
 }
 
-/* Of the levels that fit, the one that would then have had the least work. */
-static int neediest_level(const Campaign *campaign, int64_t left) {
-  const Level *level = campaign->level;
+/* Of the tiers that fit, the one that would then have had the least work. */
+static int neediest_tier(const Campaign *campaign, int64_t left) {
+  const Tier *tier = campaign->tier;
   int neediest = 0;
-  for (int i = 1; i < campaign->level_count && level[i].work <= left / 2; i++) {
-    if (level[i].spent + level[i].work <
-        level[neediest].spent + level[neediest].work)
+  for (int i = 1; i < campaign->tier_count && tier[i].work <= left / 2; i++) {
+    if (tier[i].spent + tier[i].work <
+        tier[neediest].spent + tier[neediest].work)
       neediest = i;
   }
   return neediest;
@@ -91,28 +91,28 @@ static Status breed(Campaign *campaign, int64_t reserve) {
                                    ORIGIN_CROSS,  ORIGIN_NEW,   ORIGIN_COUNTED};
   Random *random = campaign->runner->walker.random;
   for (int64_t left; (left = work_left(campaign, reserve)) > 0;) {
-    int index = neediest_level(campaign, left);
-    Level *level = &campaign->level[index];
+    int index = neediest_tier(campaign, left);
+    Tier *tier = &campaign->tier[index];
     /* A short fresh run would be no match for the pool. */
-    bool is_short = index + 2 < campaign->level_count;
+    bool is_short = index + 2 < campaign->tier_count;
     Origin origin =
         origins[random_below(random, is_short ? 2 : COUNT_OF(origins))];
     int temper = random_below(random, 2)
                      ? campaign->lore->favourite
                      : random_below(random, campaign->temper_count);
     double before = campaign_record(campaign);
-    TRY(make_run(campaign, origin, temper, level->work));
-    level->spent += left - work_left(campaign, reserve);
-    if (record_fell(campaign, before)) level->spent /= 2;
+    TRY(make_run(campaign, origin, temper, tier->work));
+    tier->spent += left - work_left(campaign, reserve);
+    if (record_fell(campaign, before)) tier->spent /= 2;
   }
   return STATUS_OK;
 }
 
-static void add_level(Campaign *campaign, int64_t work) {
-  int count = campaign->level_count;
-  if (count < MOST_LEVELS &&
-      (count == 0 || work > campaign->level[count - 1].work)) {
-    campaign->level[campaign->level_count++].work = work;
+static void add_tier(Campaign *campaign, int64_t work) {
+  int count = campaign->tier_count;
+  if (count < MOST_TIERS &&
+      (count == 0 || work > campaign->tier[count - 1].work)) {
+    campaign->tier[campaign->tier_count++].work = work;
   }
 }
 
@@ -128,7 +128,7 @@ static Status take_turns(Campaign *campaign, int64_t all, int64_t reserve) {
     TRY(make_run(campaign, ORIGIN_REHEAT, campaign->lore->favourite, work / 8));
   while (work_left(campaign, reserve) > 0) {
     double before = campaign_record(campaign);
-    add_level(campaign, work);
+    add_tier(campaign, work);
     TRY(hold_trials(campaign,
                     work > all / TRIAL_SHARE ? 1 : campaign->temper_count, work,
                     reserve));
