@@ -68,11 +68,14 @@ void buffer_append_text(Buffer *buffer, const char *text) {
 }
 
 void buffer_append_number(Buffer *buffer, uint64_t number) {
-  size_t size = 1;
-  for (uint64_t rest = number; rest >= 10; rest /= 10) size++;
+  size_t size = 1 + (number >= 10);
+  for (uint64_t rest = number; rest >= 100; rest /= 10) size++;
   char *digits = buffer_extend(buffer, size);
   if (!digits) return;
-  for (; size > 0; number /= 10) digits[--size] = (char)('0' + number % 10);
+  for (; size > 2; number /= 10) digits[--size] = (char)('0' + number % 10);
+  /* Most have one digit or two, and which is hard to predict. */
+  digits[0] = (char)('0' + number / 10);
+  digits[size - 1] = (char)('0' + number % 10);
 }
 
 const char *buffer_text(Buffer *buffer) {
