@@ -74,7 +74,8 @@ test-platforms: $(EXTENSION) ## Build for aarch64 and Windows, and compare resul
 
 coverage: ## Measure the suite's coverage of core/ and ext/
 	@rm -rf $(BUILD)/coverage
-	$(call VARIANT,coverage) test CFLAGS='-O0 -g --coverage -fprofile-update=atomic'
+	$(call VARIANT,coverage) test $(call TESTS_BUT) \
+	  CFLAGS='-O0 -g --coverage -fprofile-update=atomic'
 	gcovr --root . --filter core/ --filter ext/ --print-summary \
 	  --fail-under-line 95 --fail-under-branch 90 $(BUILD)/coverage
 
