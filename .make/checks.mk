@@ -75,6 +75,7 @@ test-platforms: $(EXTENSION) ## Build for aarch64 and Windows, and compare resul
 coverage: ## Measure the suite's coverage of core/ and ext/
 	@rm -rf $(BUILD)/coverage
 	$(call VARIANT,coverage) test $(call TESTS_BUT) \
+	  CPPFLAGS=-DSET_PARTITIONS_COVERAGE \
 	  CFLAGS='-O0 -g --coverage -fprofile-update=atomic'
 	gcovr --root . --filter core/ --filter ext/ --print-summary \
 	  --fail-under-line 95 --fail-under-branch 90 $(BUILD)/coverage

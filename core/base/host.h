@@ -14,7 +14,9 @@
 #define PRIVATE extern
 #endif
 
-#if defined(__GNUC__)
+/* Coverage counts the branches of every inlined copy, even those that a
+ * constant argument rules out. So that build makes no copies. */
+#if defined(__GNUC__) && !defined(SET_PARTITIONS_COVERAGE)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NOINLINE __attribute__((noinline))
 #else
