@@ -35,6 +35,11 @@ static inline Budget budget_part(Budget budget, int64_t work) {
   return budget;
 }
 
+/* That share of what is left. */
+static inline Budget budget_share(Budget budget, double share) {
+  return budget_part(budget, (int64_t)(share * (double)budget_left(budget)));
+}
+
 /* Sets the clock, after work whose own count differs between processors. */
 static inline void budget_set_clock(Budget budget, int64_t clock) {
   budget.host->earlier_work = clock - budget.host->work;

@@ -7,10 +7,9 @@
 #define ROUNDS_TRIAL_SHARE 0.025
 #define ROUNDS_TRIALS_SHARE 0.2
 
-/* Under a goal, with so many sweeps of all rounds, the full search of one round
- * after another has all the work. With ample sweeps it has a share. */
-enum { FULL_SEARCH_SWEEPS = 1000, AMPLE_SWEEPS = 6500 };
-#define FULL_SEARCH_SHARE 0.35
+/* Likewise for the best search of one round after another, if another strategy
+ * did better in the trials. */
+#define SECOND_TRIAL_SHARE 0.35
 
 #define EXHAUSTION_SHARE 0.5 /* Likewise to try every plan of a few units */
 
@@ -19,6 +18,10 @@ enum { FULL_SEARCH_SWEEPS = 1000, AMPLE_SWEEPS = 6500 };
 #define STARTERS_SHARE 0.5
 #define STARTERS_SHARE_BY_RULES 0.25
 #define STARTERS_SHARE_BY_GOAL 0.05
+
+/* Under a goal, and with so many sweeps of each round, good_find() does better
+ * than annealing by swaps. */
+enum { FULL_SEARCH_SWEEPS = 1000 };
 
 /* The share of a strategy's work for its last, cold run. That gains little in
  * a plan of more than a few units. */
@@ -40,6 +43,36 @@ enum {
   MOST_OPTIONS = 128,         /* Swaps that one step prices, and also shifts */
   MOST_LEDGER_WORK = 8 << 20, /* To set up one for each round */
 };
+
+/* Tabu search. Its sweeps are those of one round: a step for each unit. */
+enum {
+  FEWEST_TABU_SWEEPS = 4,      /* With fewer, annealing does better */
+  REVISIT_SWEEPS = 20,         /* Before the next round is searched again */
+  AGEING_SWEEPS = 80,          /* At rest, are worth the penalty for sizes */
+  MOST_PRICED_BLOCKS = 12,     /* In one step */
+  LONGEST_TENURE = 6,          /* Steps for which a unit that moved stays put */
+  SHIFT_WORK_A_TABULATION = 8, /* So much more goes to steps than to tables */
+};
+#define TABU_PROBE_SHARE 0.1 /* Of a round's work, to try for its bound */
+#define REVISIT_SHARE 0.15   /* Of a run's work, to search the rounds again */
+#define MOST_JITTER 0.4      /* Off the price of a unit, and that of a block */
+
+/* It starts again if each run can have so many sweeps for the square of the
+ * number of units, and no fewer than the second number. */
+#define RESTART_SWEEPS 0.4
+#define FEWEST_RESTART_SWEEPS 200.0
+
+/* The shares of the steps after which a rule should hold, and the parts by
+ * which its penalty changes at once. */
+#define SIZES_HOLD_SHARE 0.05
+#define APART_HOLDS_SHARE 0.8
+#define SIZES_GAIN 0.05
+#define APART_GAIN 0.4
+
+/* What a fresh pair pays for a standard deviation in its triangles. */
+#define LOOKAHEAD_OF_BLOCK 1.0 /* This over the size of a block, */
+#define MOST_LOOKAHEAD 0.25    /* but no more than this, */
+#define MOST_DEVIATIONS 3.0    /* for up to so many */
 
 /* Starter rounds. */
 enum {

@@ -26,7 +26,8 @@ Status planner_init(RoundsPlanner *planner, Arena *arena,
     int leader = problem->family.leader ? problem->family.leader[i] : i;
     unit_of[i] = leader == i ? planner->unit_count++ : unit_of[leader];
     planner->leader[unit_of[i]] = leader;
-    planner->weight[unit_of[i]]++;
+    planner->heaviest =
+        max_int(planner->heaviest, ++planner->weight[unit_of[i]]);
   }
   planner->single.units = (Units){.count = planner->unit_count, .of = unit_of};
   TRY(partition_init(&planner->round, arena, n));

@@ -17,8 +17,9 @@ typedef struct RoundsPlanner {
   const Goal *goal;
   int round_count;
   int unit_count;
-  int *weight; /* [unit]: its elements */
-  int *leader; /* [unit]: the first of them */
+  int *weight;  /* [unit]: its elements */
+  int heaviest; /* The greatest of those weights */
+  int *leader;  /* [unit]: its first element */
 
   int64_t meetings_bound; /* The meetings of no plan cost less */
   double goal_bound;      /* Nor, under the goal, do all its blocks */

@@ -5,6 +5,7 @@
  */
 #include "core/rounds/rounds.h"
 
+#include "core/goals/numbers.h"
 #include "core/good/good.h"
 #include "core/good/parameters.h"
 #include "core/rounds/annealing/runs.h"
@@ -13,6 +14,7 @@
 #include "core/rounds/from_design.h"
 #include "core/rounds/in_turn.h"
 #include "core/rounds/parameters.h"
+#include "core/rounds/tabu/tabu.h"
 
 typedef struct Portfolio Portfolio;
 
@@ -29,10 +31,6 @@ struct Portfolio {
   Design favourite_design;   /* the design that it had, */
   double favourite_cost;     /* and that cost */
 };
-
-static Budget budget_share(Budget budget, double share) {
-  return budget_part(budget, (int64_t)(share * (double)budget_left(budget)));
-}
 
 static void repeat_single(Portfolio *portfolio) {
   for (int r = 0; r < portfolio->planner.round_count; r++) {
@@ -69,6 +67,11 @@ static Status cool_together(Portfolio *portfolio, Budget budget) {
 static Status split_in_turn(Portfolio *portfolio, Budget budget) {
   repeat_single(portfolio);
   return find_in_turn(&portfolio->planner, portfolio->draft.plan, budget);
+}
+
+static Status shift_in_turn(Portfolio *portfolio, Budget budget) {
+  repeat_single(portfolio);
+  return tabu_in_turn(&portfolio->planner, portfolio->draft.plan, budget);
 }
 
 /* Follows a strategy, and mends its plan by a cold run. */
@@ -138,38 +141,48 @@ static Status try_starters(Portfolio *portfolio, Budget budget) {
                       budget_share(budget, ROUNDS_TRIAL_SHARE));
 }
 
-/* Under a goal, a brief trial undersells the full search of one round after
- * another, whose surveys take most of it. So if there is enough work for that
- * search, this share of it is not left to trials. */
-static double share_for_full_search(const RoundsPlanner *planner,
+/* The best way to find one round after another, with so much work. */
+static RoundsStrategy *best_in_turn(const RoundsPlanner *planner,
                                     Budget budget) {
+  if (tabu_suits(planner, budget)) return shift_in_turn;
   int64_t sweeps = budget_left(budget) / TYPICAL_TRY_WORK /
                    planner->unit_count / planner->round_count;
-  if (planner->goal->term_count == 0 || sweeps < FULL_SEARCH_SWEEPS) return 0;
-  return sweeps < AMPLE_SWEEPS ? 1 : FULL_SEARCH_SHARE;
+  return planner->goal->term_count > 0 && sweeps >= FULL_SEARCH_SWEEPS
+             ? split_in_turn
+             : cool_in_turn;
 }
 
+/* A trial undersells the best search in turn, whose surveys or penalties take
+ * most of it. So that search takes the place of annealing in turn, unless both
+ * had a fair trial, and it has a second chance against the others. */
 static Status try_methods(Portfolio *portfolio, Arena *arena, Budget budget) {
-  static RoundsStrategy *const strategies[] = {cool_in_turn, cool_together,
-                                               split_in_turn};
   RoundsPlanner *planner = &portfolio->planner;
+  RoundsStrategy *in_turn = best_in_turn(planner, budget);
   /* Without a goal or rules, split_in_turn() does no better than the first. */
   bool is_plain = planner->goal->term_count == 0 &&
                   !family_places_elements(&planner->single.family);
+  bool tries_tabu =
+      tabu_suits(planner, budget_share(budget, ROUNDS_TRIAL_SHARE));
+  RoundsStrategy *strategies[] = {cool_in_turn, cool_together,
+                                  is_plain ? NULL : split_in_turn,
+                                  tries_tabu ? shift_in_turn : NULL};
   Budget trials = budget_share(budget, ROUNDS_TRIALS_SHARE);
-  double share = share_for_full_search(planner, budget);
   TRY(try_algebra(portfolio, arena, budget));
-  if (share == 1) return try_strategy(portfolio, split_in_turn, budget);
-  for (int i = 0; i < COUNT_OF(strategies) - is_plain; i++) {
+  for (int i = 0; i < COUNT_OF(strategies); i++) {
     if (budget_is_spent(trials) && portfolio->favourite_cost < INFINITY) break;
+    if (!strategies[i]) continue;
     TRY(try_strategy(portfolio, strategies[i],
                      budget_share(budget, ROUNDS_TRIAL_SHARE)));
   }
   TRY(exhaust_plans(planner, portfolio->draft.plan,
                     budget_share(budget, EXHAUSTION_SHARE)));
   TRY(try_starters(portfolio, budget));
-  if (share > 0 && portfolio->favourite != split_in_turn)
-    TRY(try_strategy(portfolio, split_in_turn, budget_share(budget, share)));
+  if (portfolio->favourite == cool_in_turn && !tries_tabu)
+    portfolio->favourite = in_turn;
+  if (portfolio->favourite != in_turn && in_turn != cool_in_turn) {
+    TRY(try_strategy(portfolio, in_turn,
+                     budget_share(budget, SECOND_TRIAL_SHARE)));
+  }
   if (budget_is_spent(budget)) return STATUS_OK;
   portfolio->design = portfolio->favourite_design;
   return try_strategy(portfolio, portfolio->favourite, budget);
@@ -184,9 +197,10 @@ static void report_plan(RoundsPlanner *planner, RoundsResult *result) {
   result->cost = planner->cost;
   result->repeats = planner->repeats;
   result->optimal = planner->proven;
-  result->bound = planner->proven
-                      ? planner->cost
-                      : (double)planner->meetings_bound + planner->goal_bound;
+  /* Beside a vast goal, the two sums may round either way. */
+  double bound = (double)planner->meetings_bound + planner->goal_bound;
+  result->bound =
+      planner->proven ? planner->cost : lesser(bound, planner->cost);
 }
 
 static Status plan_rounds(Arena *arena, const Problem *problem, int round_count,

@@ -47,6 +47,9 @@ WORK = {
             WHERE value % 499 + 1 != value % 997 + 2)), 100)""",
     "good_rounds, by symmetries":
         "* FROM good_rounds(150, 15, 16) WHERE effort = 20",
+    "good_rounds, by tabu search": """* FROM good_rounds(2000, 40, 5, NULL,
+        (SELECT goal_mix(value, value * value % 101) FROM generate_series(1, 2000)),
+        3)""",
     "good_rounds, 2,000 items": """* FROM good_rounds(2000, 3, 100, NULL,
         (SELECT goal_even(value, value % 101) FROM generate_series(1, 2000)),
         100)""",

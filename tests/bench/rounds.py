@@ -68,11 +68,20 @@ WISHES = [
     ("departments mixed, 120", 120, 15, 6, {}, departments(120, 7)),
     ("a history, 30", 30, 6, 4, {}, history(30, 6, 3)),
     ("a history, 100", 100, 10, 5, {}, history(100, 10, 4)),
-    ("even skills, 48", 48, 8, 5, {},
-     over(48, "goal_even(value, value * value % 97)")),
     ("all at once, 400", 400, 40, 10,
      {"apart": [list(range(361, 401))], **couples(60)},
      f"goal_sum({departments(400, 9)}, {history(400, 40, 3)})"),
+    ("even skills, 48", 48, 8, 5, {},
+     over(48, "goal_even(value, value * value % 97)")),
+    # No setting was chosen by these.
+    ("held out: leaders apart, 132", 132, 12, 7, leaders(12), None),
+    ("held out: couples together, 90", 90, 10, 6, couples(24), None),
+    ("held out: departments mixed, 84", 84, 12, 8, {}, departments(84, 5)),
+    ("held out: a history, 70", 70, 10, 4, {}, history(70, 10, 5)),
+    ("held out: a history, 240", 240, 20, 6, {}, history(240, 20, 6)),
+    ("held out: all at once, 168", 168, 21, 8,
+     {"apart": [list(range(148, 169))], **couples(30)},
+     f"goal_sum({departments(168, 7)}, {history(168, 21, 3)})"),
 ]
 
 
