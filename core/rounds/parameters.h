@@ -44,14 +44,19 @@ enum {
   MOST_LEDGER_WORK = 8 << 20, /* To set up one for each round */
 };
 
+/* Rounding blurs goal_even, unless a cost of 1 becomes this much or more. */
+enum { LEAST_SCALE_OF_SUMS = 8 };
+
 /* Tabu search. Its sweeps are those of one round: a step for each unit. */
 enum {
-  FEWEST_TABU_SWEEPS = 4,      /* With fewer, annealing does better */
-  REVISIT_SWEEPS = 20,         /* Before the next round is searched again */
-  AGEING_SWEEPS = 80,          /* At rest, are worth the penalty for sizes */
-  MOST_PRICED_BLOCKS = 12,     /* In one step */
-  LONGEST_TENURE = 6,          /* Steps for which a unit that moved stays put */
-  SHIFT_WORK_A_TABULATION = 8, /* So much more goes to steps than to tables */
+  FEWEST_TABU_SWEEPS = 4,  /* With fewer, annealing does better */
+  REVISIT_SWEEPS = 20,     /* Before the next round is searched again */
+  AGEING_SWEEPS = 80,      /* At rest, are worth the penalty for sizes */
+  MOST_PRICED_BLOCKS = 12, /* For one shift */
+  MOST_PRICED_UNITS = 24,  /* For one swap, each with every partner */
+  SHIFT_TENURE = 6,        /* The most steps for which a unit then stays put */
+  SWAP_TENURE = 4,         /* Likewise */
+  STEP_WORK_A_TABULATION = 8, /* So much more goes to steps than to tables */
 };
 #define TABU_PROBE_SHARE 0.1 /* Of a round's work, to try for its bound */
 #define REVISIT_SHARE 0.15   /* Of a run's work, to search the rounds again */

@@ -69,9 +69,9 @@ static Status split_in_turn(Portfolio *portfolio, Budget budget) {
   return find_in_turn(&portfolio->planner, portfolio->draft.plan, budget);
 }
 
-static Status shift_in_turn(Portfolio *portfolio, Budget budget) {
+static Status tabu_in_turn(Portfolio *portfolio, Budget budget) {
   repeat_single(portfolio);
-  return tabu_in_turn(&portfolio->planner, portfolio->draft.plan, budget);
+  return tabu_search_rounds(&portfolio->planner, portfolio->draft.plan, budget);
 }
 
 /* Follows a strategy, and mends its plan by a cold run. */
@@ -144,7 +144,7 @@ static Status try_starters(Portfolio *portfolio, Budget budget) {
 /* The best way to find one round after another, with so much work. */
 static RoundsStrategy *best_in_turn(const RoundsPlanner *planner,
                                     Budget budget) {
-  if (tabu_suits(planner, budget)) return shift_in_turn;
+  if (tabu_suits_rounds(planner, budget)) return tabu_in_turn;
   int64_t sweeps = budget_left(budget) / TYPICAL_TRY_WORK /
                    planner->unit_count / planner->round_count;
   return planner->goal->term_count > 0 && sweeps >= FULL_SEARCH_SWEEPS
@@ -162,10 +162,10 @@ static Status try_methods(Portfolio *portfolio, Arena *arena, Budget budget) {
   bool is_plain = planner->goal->term_count == 0 &&
                   !family_places_elements(&planner->single.family);
   bool tries_tabu =
-      tabu_suits(planner, budget_share(budget, ROUNDS_TRIAL_SHARE));
+      tabu_suits_rounds(planner, budget_share(budget, ROUNDS_TRIAL_SHARE));
   RoundsStrategy *strategies[] = {cool_in_turn, cool_together,
                                   is_plain ? NULL : split_in_turn,
-                                  tries_tabu ? shift_in_turn : NULL};
+                                  tries_tabu ? tabu_in_turn : NULL};
   Budget trials = budget_share(budget, ROUNDS_TRIALS_SHARE);
   TRY(try_algebra(portfolio, arena, budget));
   for (int i = 0; i < COUNT_OF(strategies); i++) {

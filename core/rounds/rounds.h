@@ -10,7 +10,7 @@
  *
  *   designs/    rounds without a repeat, from algebra or from symmetries
  *   annealing/  swaps within the rounds of a plan, for any rules and goal
- *   tabu/       shifts within one round after another, if pairs bear all costs
+ *   tabu/       one round after another, quickly, if pairs bear all costs
  *   exhaust     every plan, if there are few
  *   in_turn     each round as one good partition, given those before it
  */

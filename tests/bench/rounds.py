@@ -50,6 +50,10 @@ def departments(n, count):
     return over(n, f"goal_mix(value, value * value % 101 % {count})")
 
 
+def skills(n, spread):
+    return over(n, f"goal_even(value, value * value % {spread})")
+
+
 def history(n, p, rounds):
     """The pairs of some earlier rounds, which were drawn at random."""
     return f"""(SELECT goal_pairs(a.element, b.element, 1)
@@ -71,14 +75,14 @@ WISHES = [
     ("all at once, 400", 400, 40, 10,
      {"apart": [list(range(361, 401))], **couples(60)},
      f"goal_sum({departments(400, 9)}, {history(400, 40, 3)})"),
-    ("even skills, 48", 48, 8, 5, {},
-     over(48, "goal_even(value, value * value % 97)")),
+    ("even skills, 48", 48, 8, 5, {}, skills(48, 97)),
     # No setting was chosen by these.
     ("held out: leaders apart, 132", 132, 12, 7, leaders(12), None),
     ("held out: couples together, 90", 90, 10, 6, couples(24), None),
     ("held out: departments mixed, 84", 84, 12, 8, {}, departments(84, 5)),
     ("held out: a history, 70", 70, 10, 4, {}, history(70, 10, 5)),
     ("held out: a history, 240", 240, 20, 6, {}, history(240, 20, 6)),
+    ("held out: even skills, 120", 120, 15, 7, {}, skills(120, 53)),
     ("held out: all at once, 168", 168, 21, 8,
      {"apart": [list(range(148, 169))], **couples(30)},
      f"goal_sum({departments(168, 7)}, {history(168, 21, 3)})"),

@@ -3,29 +3,70 @@
 
 #include "core/base/pace.h"
 #include "core/goals/numbers.h"
+#include "core/rounds/parameters.h"
 
 #include <stdlib.h>
 
-int pair_costs_scale(const RoundsPlanner *planner) {
-  const Family *family = &planner->single.family;
-  double dearest = 0;
-  for (int t = 0; t < planner->goal->term_count; t++) {
-    const Term *term = &planner->goal->terms[t];
-    if (term->kind != TERM_PAIRS && term->kind != TERM_MIX) return 0;
-    double most = term->kind == TERM_MIX;
+bool goal_evens_sums(const Goal *goal) {
+  for (int t = 0; t < goal->term_count; t++) {
+    if (goal->terms[t].kind == TERM_EVEN) return true;
+  }
+  return false;
+}
+
+/* What two elements pay under goal_mix or goal_even, without the factor. Under
+ * the latter, an element also pays half of that with itself. */
+static double cost_of_elements(const Family *family, const Term *term, int a,
+                               int b) {
+  if (term->kind == TERM_MIX)
+    return a != b && term->x[a] >= 0 && term->x[a] == term->x[b];
+  double product = 0;
+  for (int i = 0; i < term->width; i++)
+    product += term->x[a * term->width + i] * term->x[b * term->width + i];
+  double n = family->n;
+  return 2 * product * family->blocks.max / (n * n * n);
+}
+
+/* No pair pays or gains more, without the factor. Infinite for other kinds. */
+static double dearest_pair(const Family *family, const Term *term) {
+  double most = 0;
+  switch (term->kind) {
+  case TERM_MIX:
+    return 1;
+  case TERM_PAIRS:
     for (int i = 0; i < term->pair_count; i++)
       most = greater(most, fabs(term->pairs[i].cost));
-    dearest += fabs(term->factor) * most;
-    planner->host->work += term->pair_count;
+    return most;
+  case TERM_EVEN:
+    for (int i = 0; i < family->n; i++)
+      most = greater(most, cost_of_elements(family, term, i, i));
+    return family->size.max - family->size.min > 1 ? INFINITY : most;
+  default:
+    return INFINITY;
   }
+}
+
+int pair_costs_scale(const RoundsPlanner *planner) {
+  const Family *family = &planner->single.family;
+  const Goal *goal = planner->goal;
+  double dearest = 0;
+  for (int t = 0; t < goal->term_count; t++) {
+    double most = dearest_pair(family, &goal->terms[t]);
+    if (most == INFINITY) return 0;
+    dearest += fabs(goal->terms[t].factor) * most;
+  }
+  planner->host->work += goal->work;
   double pull =
       greater(dearest, 1) * family->n + planner->round_count * family->size.max;
-  return family->shape ? 0 : (int)(GREATEST_PULL / pull / planner->heaviest);
+  int scale = (int)(GREATEST_PULL / pull / planner->heaviest);
+  bool is_blurred = goal_evens_sums(goal) && scale < LEAST_SCALE_OF_SUMS;
+  return family->shape || is_blurred ? 0 : scale;
 }
 
 /* Adds a term to table[unit * units + other], for one order of each pair. */
 static Status add_pairwise_term(const RoundsPlanner *planner, const Term *term,
                                 double *table) {
+  const Family *family = &planner->single.family;
   const int *unit_of = planner->single.units.of;
   ptrdiff_t units = planner->unit_count;
   for (int i = 0; i < term->pair_count; i++) {
@@ -34,12 +75,12 @@ static Status add_pairwise_term(const RoundsPlanner *planner, const Term *term,
         term->factor * pair.cost;
     TRY(pace_loop(planner->host, i, term->pair_count, 3));
   }
-  for (int a = 0; term->kind == TERM_MIX && a < planner->goal->n; a++) {
-    for (int b = 0; term->x[a] >= 0 && b < a; b++) {
-      if (term->x[a] == term->x[b])
-        table[unit_of[a] * units + unit_of[b]] += term->factor;
-    }
-    TRY(host_work(planner->host, a));
+  for (int a = 0; term->kind != TERM_PAIRS && a < family->n; a++) {
+    double *row = table + unit_of[a] * units;
+    for (int b = 0; b < a; b++)
+      row[unit_of[b]] += term->factor * cost_of_elements(family, term, a, b);
+    row[unit_of[a]] += term->factor * cost_of_elements(family, term, a, a) / 2;
+    TRY(host_work(planner->host, (int64_t)a * (1 + term->width)));
   }
   return STATUS_OK;
 }
@@ -95,8 +136,11 @@ Status pair_costs_init(PairCosts *costs, Arena *arena,
   int units = planner->unit_count;
   int width = (units + PAIR_LANES - 1) / PAIR_LANES * PAIR_LANES;
   int scale = pair_costs_scale(planner);
-  *costs = (PairCosts){
-      .planner = planner, .width = width, .meeting = scale, .finest = scale};
+  *costs = (PairCosts){.planner = planner,
+                       .evens_sums = goal_evens_sums(planner->goal),
+                       .width = width,
+                       .meeting = scale,
+                       .finest = scale};
   TRY(arena_ints(arena, units * width, &costs->goal));
   if (planner->single.family.apart) {
     costs->apart = ARENA_NEW(arena, uint8_t, units * width);

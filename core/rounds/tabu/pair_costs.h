@@ -1,6 +1,7 @@
 /*
  * What each two units pay for sharing a block, where that is all there is to
- * pay: the meetings, goal_pairs, goal_mix and the rule `apart`.
+ * pay: the meetings, goal_pairs, goal_mix and the rule `apart`. In blocks of
+ * nearly one size so is goal_even, as the square of a sum is a sum of products.
  *
  * Costs are scaled and rounded to integers, whose sums are exact and quick.
  * They only guide a search, as the planner scores every plan afresh.
@@ -18,14 +19,17 @@ enum {
 
 typedef struct PairCosts {
   const RoundsPlanner *planner;
-  int width;      /* Of a row */
-  int meeting;    /* What stands for a cost of 1 */
-  int finest;     /* The least that a pair pays or gains, other than 0 */
-  double typical; /* The mean of those, or a meeting if that is more */
-  int *goal;      /* [unit * width + other] */
-  uint8_t *apart; /* Likewise, 1 if they must be; or NULL if none must */
-  int64_t least;  /* By the goal's bound, no round's pairs cost less */
+  bool evens_sums; /* The goal has a term of goal_even */
+  int width;       /* Of a row */
+  int meeting;     /* What stands for a cost of 1 */
+  int finest;      /* The least that a pair pays or gains, other than 0 */
+  double typical;  /* The mean of those, or a meeting if that is more */
+  int *goal;       /* [unit * width + other] */
+  uint8_t *apart;  /* Likewise, 1 if they must be; or NULL if none must */
+  int64_t least;   /* By the goal's bound, no round's pairs cost less */
 } PairCosts;
+
+PRIVATE bool goal_evens_sums(const Goal *goal);
 
 /* What would stand for a cost of 1. It is 0 if the goal or the rules are of
  * another kind, or if the goal is so large that a meeting would be lost. */

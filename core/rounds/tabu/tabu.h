@@ -12,10 +12,11 @@
 
 /* Is the problem of that kind, with a fixed number of blocks, and is the budget
  * enough for its size? */
-PRIVATE bool tabu_suits(const RoundsPlanner *planner, Budget budget);
+PRIVATE bool tabu_suits_rounds(const RoundsPlanner *planner, Budget budget);
 
 /* The plan must have two rounds or more. It meets the rules before and after.
  */
-PRIVATE Status tabu_in_turn(RoundsPlanner *planner, int *plan, Budget budget);
+PRIVATE Status tabu_search_rounds(RoundsPlanner *planner, int *plan,
+                                  Budget budget);
 
 #endif
