@@ -36,4 +36,15 @@ PRIVATE int random_below(Random *random, int bound);
 
 PRIVATE void random_shuffle(Random *random, int *array, int count);
 
+/* Where a random stretch of at most `most` out of *count begins. Sets *count to
+ * its length. */
+static inline int random_stretch(Random *random, int *count, int most) {
+  int all = *count;
+  if (all <= most) return 0;
+  *count = most;
+  /* Those that overhang are pushed in, so that the ends are seen as often. */
+  return min_int(max_int(random_below(random, all + most - 1) - most + 1, 0),
+                 all - most);
+}
+
 #endif

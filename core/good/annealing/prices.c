@@ -95,8 +95,7 @@ Place best_place(Solution *solution, int unit, int count, const int *block) {
 int likely_blocks(Solution *solution, int unit, int *block) {
   int count = solution->open_count;
   bool are_many = count > MOST_PLACES;
-  int friends = are_many ? friends_elsewhere(solution, unit, block) : 0;
-  for (int i = 0; i < friends; i++) block[i] = solution->ledger.block[block[i]];
+  int friends = are_many ? blocks_of_friends(solution, unit, block) : 0;
   int start = random_stretch(solution->random, &count,
                              friends > 0 ? MOST_FRIENDS : MOST_PLACES);
   memcpy(block + friends, solution->open + start, (size_t)count * sizeof(int));
@@ -128,5 +127,11 @@ int friends_elsewhere(Solution *solution, int unit, int *friends) {
     friends[count] = friends[i];
     count += block[friends[i]] != NO_BLOCK && block[friends[i]] != block[unit];
   }
+  return count;
+}
+
+int blocks_of_friends(Solution *solution, int unit, int *block) {
+  int count = friends_elsewhere(solution, unit, block);
+  for (int i = 0; i < count; i++) block[i] = solution->ledger.block[block[i]];
   return count;
 }

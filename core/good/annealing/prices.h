@@ -42,15 +42,7 @@ PRIVATE int find_friends(Solution *solution, int unit, int most, int *friends,
 /* Up to MOST_FRIENDS of those that are in another block. */
 PRIVATE int friends_elsewhere(Solution *solution, int unit, int *friends);
 
-/* Where a random stretch of at most `most` out of *count begins. Sets *count to
- * its length. */
-static inline int random_stretch(Random *random, int *count, int most) {
-  int all = *count;
-  if (all <= most) return 0;
-  *count = most;
-  /* Those that overhang are pushed in, so that the ends are seen as often. */
-  return min_int(max_int(random_below(random, all + most - 1) - most + 1, 0),
-                 all - most);
-}
+/* The block of each of those. */
+PRIVATE int blocks_of_friends(Solution *solution, int unit, int *block);
 
 #endif

@@ -137,8 +137,7 @@ static double size_of_best_move(Stage *stage) {
   int unit = random_below(solution->random, count);
   if (stage->at_boundary && boundary->count > 0) {
     unit = boundary->unit[random_below(solution->random, boundary->count)];
-    count = friends_elsewhere(solution, unit, block);
-    for (int i = 0; i < count; i++) block[i] = block_of[block[i]];
+    count = blocks_of_friends(solution, unit, block);
     price_costs(solution, unit, count, block, NULL);
   } else {
     int start = random_stretch(solution->random, &count, MOST_PLACES);

@@ -27,9 +27,7 @@ static void find_ejections(Solution *solution, const Change *change, int from,
     int unit = *head = solution->next[*head];
     if (!change->trying.listed[unit]) {
       int block[MOST_PLACES + 1] = {first};
-      int count = friends_elsewhere(solution, unit, block + 1);
-      for (int i = 1; i <= count; i++)
-        block[i] = solution->ledger.block[block[i]];
+      int count = blocks_of_friends(solution, unit, block + 1);
       if (!solution->attracts)
         count =
             min_int(likely_blocks(solution, unit, block + 1), MOST_PLACES - 1);

@@ -15,8 +15,7 @@ static bool join_supports(const Solution *solution, int64_t work) {
 
 static void join_propose(Solution *solution, int unit, Change *change) {
   int block[MOST_FRIENDS];
-  int count = friends_elsewhere(solution, unit, block);
-  for (int i = 0; i < count; i++) block[i] = solution->ledger.block[block[i]];
+  int count = blocks_of_friends(solution, unit, block);
   if (count > 0) propose_among(solution, unit, count, block, NULL, change);
 }
 

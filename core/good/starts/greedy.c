@@ -161,8 +161,7 @@ static int list_notable_blocks(Greedy *greedy, int unit, int *block) {
   Solution *solution = greedy->solution;
   int count = 0;
   if (greedy->roomy_count > MOST_PLACES) {
-    count = friends_elsewhere(solution, unit, block);
-    for (int i = 0; i < count; i++) block[i] = solution->ledger.block[block[i]];
+    count = blocks_of_friends(solution, unit, block);
     block[count++] = greedy->latest;
   }
   for (; greedy->needy < solution->open_count; greedy->needy++) {

@@ -45,10 +45,8 @@ static int choose_option(Stepper *stepper, int count) {
 
 /* Sets trial->count, and gives the first of so many consecutive things. */
 static int draw_stretch(RoundsPlanner *planner, int things, Trial *trial) {
-  trial->count = min_int(things, MOST_OPTIONS);
-  if (things == trial->count) return 0;
-  int last = random_below(&planner->single.random, things + trial->count - 1);
-  return min_int(max_int(last + 1 - trial->count, 0), things - trial->count);
+  trial->count = things;
+  return random_stretch(&planner->single.random, &trial->count, MOST_OPTIONS);
 }
 
 static void add_goal_and_rules(const Stepper *stepper, const Ledger *ledger,
