@@ -44,12 +44,10 @@ static Status find_round(RoundsPlanner *planner, Arena *arena,
                          const Buffer *pairs, int64_t work, int *block) {
   Goal goal = *planner->goal;
   TRY(add_pairs_term(&goal, arena, pairs));
-
   Problem problem = *planner->single.problem;
   problem.pricing.goal = &goal;
   problem.effort = (double)work / WORK_OF_UNIT_EFFORT;
   problem.seed = random_word(&planner->single.random);
-
   Result result;
   Status status = good_find(arena, &problem, &result);
   if (status == STATUS_OK)

@@ -13,11 +13,9 @@ static bool tabu_suits(const Solution *solution) {
          !counts_are_limited(solution->search);
 }
 
-/* `side` is 1 for tabu search, and -1 for annealing. */
 static Status take_turn(Annealer *annealer, Restart restart, Strategy strategy,
                         int *tabu_lead, Budget budget, int64_t work) {
-  int side = strategy == STRATEGY_TABU ? 1 : -1;
-
+  int side = strategy == STRATEGY_TABU ? 1 : -1; /* The sign of its lead */
   work /= 1 + max_int(-side * *tabu_lead, 0);
   TRY(annealer_run(annealer, restart, strategy, budget, 1 + work));
   if (pool_best(&annealer->pool) == 0 && side * *tabu_lead < GREATEST_LEAD)

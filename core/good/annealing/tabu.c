@@ -120,7 +120,6 @@ static Status take_steps(Tabu *tabu, Budget budget) {
   while (solution->broken > 0 && tabu->conflicting.count > 0 &&
          !budget_is_spent(budget)) {
     take_step(tabu);
-
     TRY(host_work(budget.host, 30));
   }
   return STATUS_OK;

@@ -11,8 +11,8 @@ typedef struct Trimming {
   int lacking; /* Elements that floors need beyond those taken out */
 } Trimming;
 
-/* Units with a friend in another block will be missed least, so they go first.
- */
+/* Takes units out of blocks that are too large, or else for the floors of other
+ * blocks. Unless `any` will do, only those with a friend in another block. */
 static Status take_out(Trimming *trimming, bool for_floors, bool any) {
   Solution *solution = trimming->solution;
   for (int unit = 0; unit < solution->ledger.unit_count; unit++) {
@@ -35,6 +35,12 @@ static Status take_out(Trimming *trimming, bool for_floors, bool any) {
   return STATUS_OK;
 }
 
+/* Units with a friend elsewhere will be missed least, so they go first. */
+static Status take_out_friends_first(Trimming *trimming, bool for_floors) {
+  TRY(take_out(trimming, for_floors, false));
+  return take_out(trimming, for_floors, true);
+}
+
 static Status trim_in(Arena *arena, Solution *solution) {
   const Ledger *ledger = &solution->ledger;
   Trimming trimming = {.solution = solution};
@@ -52,8 +58,8 @@ static Status trim_in(Arena *arena, Solution *solution) {
   trimming.size =
       arena_copy(arena, ledger->size, (size_t)ledger->slot_count * sizeof(int));
   if (arena->failed) return STATUS_NOMEM;
-  for (int pass = 0; pass < 4; pass++)
-    TRY(take_out(&trimming, pass / 2, pass % 2));
+  TRY(take_out_friends_first(&trimming, false));
+  TRY(take_out_friends_first(&trimming, true));
   return greedy_build(solution, trimming.labels, solution->aim, 0);
 }
 
