@@ -4,7 +4,7 @@ import os
 
 from measure import agree, processor_seconds, report, wanted
 
-SEEDS = range(5)
+SEEDS = range(int(os.environ.get("SEEDS") or 5))
 PRIME_POWERS = [2, 3, 4, 5, 7, 8, 9, 11, 13]
 
 # A name, the cost to reach, and each case's people, groups and rounds.
