@@ -34,8 +34,8 @@ ifneq ($(filter setup-web,$(MAKECMDGOALS)),)
 .NOTPARALLEL:
 endif
 
-$(WEB_TOOLS):
-	@echo "The page's tools are not installed. Run: make setup-web" >&2; exit 1
+$(WEB_TOOLS): $(WEB)/package-lock.json
+	@echo "The page's tools are missing or out of date. Run: make setup-web" >&2; exit 1
 
 $(WASM)/sqlite3.o: | $(WEB_TOOLS)
 	@echo 'Compiling SQLite to WebAssembly, once' >&2
