@@ -1,5 +1,8 @@
-"""the WebAssembly build, in Node.js, against the native one"""
+"""the page's first split, and its WebAssembly in Node.js against the native build"""
+import json
 import os
+import shutil
+import statistics
 import subprocess
 
 from measure import Shell, agree, report, report_ratio
@@ -32,12 +35,26 @@ QUERIES = {
 }
 
 
+def start_tool(name, site):
+    return subprocess.Popen(
+        ["node", "--import", "tsx", f"tools/{name}.ts"], cwd=WEB,
+        env={**os.environ, "SITE": site},
+        stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+
 class WasmShell(Shell):
     def __init__(self, site):
-        self.process = subprocess.Popen(
-            ["node", "--import", "tsx", "tools/shell.ts"], cwd=WEB,
-            env={**os.environ, "SITE": site},
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        self.process = start_tool("shell", site)
+
+
+def report_first_splits(site):
+    if not shutil.which(os.environ.get("CHROMIUM", "chromium")):
+        print("  (Chromium is not installed)")
+        return
+    printed, _ = start_tool("waits", site).communicate()
+    for state, waits in json.loads(printed).items():
+        report(f"a first split of 30, after a change while {state}", max(waits),
+               "ms", most=300, detail=f"the median is {statistics.median(waits):.0f}")
 
 
 def run(shell):
@@ -47,6 +64,7 @@ def run(shell):
         return
     size = sum(entry.stat().st_size for entry in os.scandir(site))
     report("all the page's files", size / 1e6, "MB", most=3)
+    report_first_splits(site)
     wasm = WasmShell(site)
     for side in (wasm, shell):
         side(ROWS)
