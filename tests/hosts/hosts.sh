@@ -7,7 +7,7 @@ set -eu
 build=$1 extension=$2
 tour() { cat tests/tour/*.sql | sqlite3 -bail -cmd ".load $1" :memory:; }
 
-for pair in ${HOSTS:-3.31.1=4.2.0 3.38.2=5.0.3 3.44.2=5.1.7 3.52.0=6.0.1}; do
+for pair in ${HOSTS:-$(echo "$SQLITE_SOURCES" | cut -d' ' -f1)}; do
   version=${pair%=*}
   host=$(cd "$build" && pwd)/hosts/$version
   fetch_sqlite "${pair#*=}" "$host"
