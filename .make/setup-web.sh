@@ -4,7 +4,7 @@
 # `make setup-web`.
 set -eu
 
-NODE_VERSION=20.20.2
+NODE_VERSION=20
 
 has() { command -v "$1" >/dev/null 2>&1; }
 
@@ -42,12 +42,15 @@ cd "$1"
 [ -n "$(find node_modules/.package-lock.json -newer package-lock.json 2>/dev/null)" ] ||
   npm ci --no-audit --no-fund
 
-# The tools need Node.js 20, and Debian 12 has 18. A later one then goes beside them.
+# Debian 12's Node.js is too old for the tools. conda-forge's then goes beside them.
 if ! PATH="node_modules/.bin:$PATH" node -e \
-  'process.exit(+(parseInt(process.versions.node) < 20))'; then
-  platform=$(node -p 'process.platform + "-" + process.arch')
-  npm install --no-save --no-audit --no-fund "node-$platform@$NODE_VERSION" || {
-    echo "The page needs Node.js 20 or later, and this is $(node --version)." >&2
+  "process.exit(+(parseInt(process.versions.node) < $NODE_VERSION))"; then
+  has micromamba || {
+    echo "The page needs Node.js $NODE_VERSION or later, not $(node --version)." \
+      'Install it, or micromamba to fetch it, then run make again.' >&2
     exit 1
   }
+  micromamba create -q -y -p "$PWD/node_modules/.node" --override-channels \
+    -c conda-forge "nodejs=$NODE_VERSION"
+  ln -sf ../.node/bin/node node_modules/.bin/node
 fi
